@@ -1,0 +1,1 @@
+add_library(molgraph_core STATIC interrupt.cpp)
