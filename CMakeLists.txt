@@ -22,6 +22,7 @@ add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${MOLGRAPH_WERROR}>
 include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(core)
+add_subdirectory(core/chem)
 
 if(MOLGRAPH_TESTS)
   enable_testing()

@@ -10,6 +10,7 @@
 namespace molgraph::chem {
 
 inline constexpr int kMaxHeavyAtoms = 1000;
+inline constexpr int kMaxAtoms = 5000;  // explicit hydrogens included
 inline constexpr int kMaxRings = 200;
 inline constexpr std::size_t kMaxTextBytes = 1 << 20;
 
