@@ -10,10 +10,15 @@ endforeach()
 
 add_library(molgraph_chem STATIC
   child_process.cpp
+  layout.cpp
   molblock_text.cpp
   molecule.cpp
+  molecule_pair.cpp
+  parent.cpp
   read.cpp
   shape.cpp
+  smarts.cpp
   smiles_text.cpp
+  svg.cpp
   text.cpp)
 target_link_libraries(molgraph_chem PUBLIC molgraph_core PRIVATE molgraph_rdkit)
