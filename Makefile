@@ -3,34 +3,63 @@
 BUILD ?= build
 PG_CONFIG ?= /usr/lib/postgresql/15/bin/pg_config
 JOBS ?= $(shell nproc)
-CMAKE_FLAGS ?=
 SETUP ?= tools/setup
 PYTHON := /usr/bin/python3
 
 export MOLGRAPH_BUILD := $(BUILD)
 
-# $(call compile,PURPOSE,ON|OFF[,TARGETS]): installs what PURPOSE needs, then builds, with the
-# tests on or off.
+# The installation test builds a copy of the checkout, which this cache makes a matter of seconds.
+export CCACHE_DIR ?= $(abspath $(BUILD))/ccache
+export CCACHE_BASEDIR := $(CURDIR)
+
+# A SMILES or a file name may hold $, #, \ and quotes. These reach the scripts unexpanded, through
+# the environment, so that neither make nor the shell reads them as code.
+unexport QUERY FILE PAGE DATA
+MAKEOVERRIDES :=
+export MOLGRAPH_QUERY := $(value QUERY)
+export MOLGRAPH_FILE := $(value FILE)
+export MOLGRAPH_PAGE := $(value PAGE)
+export MOLGRAPH_DATA := $(value DATA)
+DEMO_FLAGS := --query="$$MOLGRAPH_QUERY" --file="$$MOLGRAPH_FILE" --page="$$MOLGRAPH_PAGE"
+
+# $(call compile,PURPOSE[,CMAKE OPTIONS]): installs what PURPOSE needs, configures and builds.
 define compile
 @$(SETUP) $(1)
-@cmake -S . -B "$(BUILD)" -G Ninja --log-level=WARNING -DPG_CONFIG="$(PG_CONFIG)" \
-  -DMOLGRAPH_TESTS=$(2) $(CMAKE_FLAGS) >/dev/null
-@cmake --build "$(BUILD)" --parallel $(JOBS) $(if $(3),--target $(3))
+@cmake -S . -B "$(BUILD)" -G Ninja -DPG_CONFIG="$(PG_CONFIG)" \
+  -DCMAKE_CXX_COMPILER_LAUNCHER="$$(command -v ccache)" $(2) $(CMAKE_FLAGS) >/dev/null
+@cmake --build "$(BUILD)" --parallel $(JOBS)
 endef
 
-.PHONY: all install test test-build test-core test-sql test-cluster clean
+.PHONY: all install package demo demo-shards psql bench lint clean
+.PHONY: test test-build test-core test-sql test-cluster
 .NOTPARALLEL:
 
 all:
-	$(call compile,build,OFF)
+	$(call compile,build)
 
 install: all
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)"
 
+package:
+	$(call compile,package)
+	cmake --build "$(BUILD)" --target package
+
+demo:
+	$(call compile,demo)
+	@$(PYTHON) -m tools.demo search $(DEMO_FLAGS)
+
+demo-shards:
+	$(call compile,demo)
+	@$(PYTHON) -m tools.demo shards $(DEMO_FLAGS)
+
+psql:
+	$(call compile,demo)
+	@$(PYTHON) -m tools.demo psql $(DEMO_FLAGS)
+
 test: test-core test-sql test-cluster
 
 test-build:
-	$(call compile,test,ON)
+	$(call compile,test,-DMOLGRAPH_TESTS=ON)
 
 test-core: test-build
 	ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error
@@ -40,6 +69,14 @@ test-sql: test-build
 
 test-cluster: test-build
 	$(PYTHON) -m pytest tests/cluster
+
+bench:
+	$(call compile,bench,-DMOLGRAPH_TESTS=ON)
+	@$(PYTHON) -m tests.bench.sql --data="$$MOLGRAPH_DATA" $(BENCH_FLAGS)
+
+lint:
+	$(call compile,lint,-DMOLGRAPH_TESTS=ON)
+	tools/lint "$(BUILD)" $(JOBS)
 
 clean:
 	rm -rf "$(BUILD)"

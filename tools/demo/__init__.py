@@ -1,0 +1,1 @@
+"""`make demo`, `make demo-shards` and `make psql`."""
