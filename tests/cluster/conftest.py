@@ -1,13 +1,29 @@
 """Fixtures for tests on real, private servers. tools/rig/server.py has the classes."""
 
 import itertools
+import json
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
 from tools.rig.server import Server, temporary_stage, unwind_on_termination
 
 database_numbers = itertools.count()
+
+
+def pytest_addoption(parser):
+    parser.addoption("--cases", type=Path, default=Path(__file__).parent / "cases",
+                     help="a folder of expected results, laid out like tests/cluster/cases")
+    parser.addoption("--data", type=Path,
+                     help="a benchmark data folder, whose compounds replace rdkit-data's")
+
+
+@pytest.fixture(scope="session")
+def input_cases(pytestconfig):
+    """Texts for the type: dictionaries of text, what, and expect (accept, refuse or either)."""
+    with (pytestconfig.getoption("cases") / "inputs.jsonl").open(encoding="utf-8") as lines:
+        return [json.loads(line) for line in lines]
 
 
 @pytest.fixture(scope="session")
