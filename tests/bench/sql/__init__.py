@@ -1,0 +1,1 @@
+"""`make bench`: molgraph beside the RDKit cartridge, on one server, in one run."""
