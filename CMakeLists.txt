@@ -28,3 +28,5 @@ if(MOLGRAPH_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)
 endif()
+
+include(cmake/package.cmake)
