@@ -23,10 +23,12 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(core)
 add_subdirectory(core/chem)
+add_subdirectory(tools/loader)
 
 if(MOLGRAPH_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)
+  add_subdirectory(tests/loader)
 endif()
 
 include(cmake/package.cmake)
