@@ -27,6 +27,7 @@ struct Atom {
   bool aromatic = false;
   std::uint16_t isotope = 0;
   std::uint16_t number = 0;  // what users call the atom: its index in RDKit's molecule
+  bool in_ring = false;      // set by decompose()
 
   bool operator==(const Atom&) const = default;
 };
