@@ -1,0 +1,27 @@
+#include "core/scorer.h"
+
+#include "core/kernel/kernel.h"
+
+namespace molgraph {
+
+Scorer::Scorer(const Molecule& query, const Scheme& scheme, Path path)
+    : program_(query.program.bytes().begin(), query.program.bytes().end()),
+      details_(query.details.begin(), query.details.end()),
+      query_{Program(program_), details_},
+      matcher_(scheme) {
+  if (path == Path::kGeneral) return;
+  query_.decode(tree_);
+  kernel_ = std::make_unique<kernel::Kernel>(tree_, scheme, path);
+}
+
+Scorer::~Scorer() = default;
+
+Score Scorer::score(const Molecule& row) {
+  if (kernel_) {
+    if (const std::optional<Weight> weight = kernel_->weight(row)) return {*weight, true};
+  }
+  ++declined_rows_;
+  return matcher_.match(query_, row);
+}
+
+}  // namespace molgraph
