@@ -67,7 +67,8 @@ TEST(Bytes, EveryFormOfAFileReadsAlikeInChunksOfAnySize) {
 
 TEST(Bytes, AGuessedCodePageIsAnnouncedAndCanBeOverruled) {
   const std::string cyrillic = encode("CCO этанол\n", "CP1251");
-  EXPECT_TRUE(contains(read_all(cyrillic).notes, "line 1 is not UTF-8"));
+  EXPECT_TRUE(contains(read_all("CCO \xE9\n").notes, "line 1 is not UTF-8"));
+  EXPECT_TRUE(contains(read_all(cyrillic).records.at(0).problem, "--encoding"));
   ReadOptions options;
   options.encoding = "CP1251";
   EXPECT_EQ(read_all(cyrillic, options).table(), "CCO|name=этанол\n");

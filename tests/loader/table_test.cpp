@@ -133,7 +133,8 @@ TEST(Table, RaggedRows) {
   EXPECT_EQ(table("\"smiles\" ,\"a\"\n\"1\",CCO,5\n"), "CCO|column_1=1|a=5\n");
 }
 
-TEST(Table, AnIdentifierMayStartWithAHash) {
+TEST(Table, NotEveryHashStartsAComment) {
+  EXPECT_EQ(table("#N/A,a\nCCO,b\n#REF!,c\n#note, d\n"), "#N/A|name=a\nCCO|name=b\n#REF!|name=c\n");
   EXPECT_EQ(table("#,smiles\n#1,CCO\n#2,junk\n"), "CCO|#=#1\njunk|#=#2\n");
 }
 

@@ -105,21 +105,20 @@ std::unique_ptr<Source> decode(std::unique_ptr<Source> source, const std::string
   return std::make_unique<DecodedSource>(std::move(source), encoding);
 }
 
-bool mend_utf8(std::string& text) {
-  if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; })) return false;
+bool is_utf8(std::string_view text) {
+  while (const std::size_t length = character_length(text)) text.remove_prefix(length);
+  return text.empty();
+}
+
+std::string mend_utf8(std::string_view text) {
   std::string mended;
-  bool changed = false;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::size_t length = character_length(rest);
-    if (length == 0) {
-      append_windows_1252(mended, rest[0]);
-      changed = true;
-    }
-    mended += rest.substr(0, length);
-    rest.remove_prefix(std::max<std::size_t>(length, 1));
+  while (!text.empty()) {
+    const std::size_t length = character_length(text);
+    if (length == 0) append_windows_1252(mended, text[0]);
+    mended += text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
-  text = std::move(mended);
-  return changed;
+  return mended;
 }
 
 }  // namespace molgraph::loader

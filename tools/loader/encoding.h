@@ -34,7 +34,9 @@ std::string marked_encoding(Source& source);
 // `source` in UTF-8. What is invalid in `encoding` becomes a byte that is invalid in UTF-8.
 std::unique_ptr<Source> decode(std::unique_ptr<Source> source, const std::string& encoding);
 
-// Reads each byte that is not UTF-8 as Windows-1252. Returns whether there was one.
-bool mend_utf8(std::string& text);
+bool is_utf8(std::string_view text);
+
+// Reads each byte that is not UTF-8 as Windows-1252.
+std::string mend_utf8(std::string_view text);
 
 }  // namespace molgraph::loader

@@ -159,7 +159,7 @@ bool has_data(const SampleRow& row, const SampleRow& record) {
 
 // Whether a row above the first structure is a header, not a record whose structure is bad.
 bool could_be_header(const SampleRow& row, const SampleRow& record, std::size_t structure) {
-  if (resembles_smiles(row.cell(structure)) || is_comment(row.cells)) return false;
+  if (resembles_smiles(row.cell(structure)) || row.cell(structure).starts_with('#')) return false;
   return count_filled(row.cells) * 2 > count_filled(record.cells) && !has_data(row, record);
 }
 
@@ -355,12 +355,6 @@ void name_columns(const Sample& sample, Layout& layout) {
 }
 
 }  // namespace
-
-bool is_comment(const std::vector<std::string>& cells) {
-  return !cells.empty() && cells[0].starts_with('#') &&
-         std::none_of(cells.begin(), cells.end(),
-                      [](const std::string& cell) { return looks_like_structure(cell); });
-}
 
 Layout find_layout(Lines& lines, const ReadOptions& options, const Notify& notify) {
   while (lines.peek() != nullptr && trim(lines.peek()->text).empty()) lines.skip(1);

@@ -20,7 +20,4 @@ struct Layout {
 // Leaves `lines` at the first record. Throws LoadError if there is no structure column, or several.
 Layout find_layout(Lines& lines, const ReadOptions& options, const Notify& notify);
 
-// A line that starts with '#' and has no structure in it.
-bool is_comment(const std::vector<std::string>& cells);
-
 }  // namespace molgraph::loader

@@ -19,6 +19,19 @@ bool is_binary(std::string_view start) {
   return controls > 8;
 }
 
+// Western text has an accent here and there; whole words of high bytes are another script.
+bool has_foreign_word(std::string_view text) {
+  std::size_t run = 0;
+  std::size_t invalid = 0;
+  while (!text.empty() && (run < 4 || invalid < 2)) {
+    const std::size_t length = character_length(text);
+    run = length == 1 ? 0 : run + std::max<std::size_t>(length, 1);
+    invalid = length == 1 ? 0 : invalid + (length == 0);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return run >= 4 && invalid >= 2;
+}
+
 }  // namespace
 
 Lines::Lines(std::unique_ptr<Source> source, std::string encoding, Notify notify)
@@ -103,7 +116,11 @@ void Lines::clean(Line& line) {
   constexpr std::string_view kByteOrderMark = "\uFEFF";  // on any line: files get concatenated
   if (line.text.starts_with(kByteOrderMark)) line.text.erase(0, kByteOrderMark.size());
   if (line.text == "\x1A") line.text.clear();
-  if (!mend_utf8(line.text)) return;
+  if (is_utf8(line.text)) return;
+  if (line.problem == nullptr && has_foreign_word(line.text)) {
+    line.problem = "the record is neither UTF-8 nor Western text; name the file's --encoding";
+  }
+  line.text = mend_utf8(line.text);
   if (encoding_is_known_) {
     line.problem = "the record has bytes that are not valid in the file's encoding";
   } else if (!std::exchange(has_guessed_, true)) {

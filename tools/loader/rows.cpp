@@ -114,6 +114,13 @@ std::vector<std::string_view> split_words(std::string_view text) {
   return words;
 }
 
+bool is_comment(std::string_view first_cell) {
+  const bool is_failed_formula = first_cell.size() > 1 && is_letter(first_cell[1]) &&
+                                 std::none_of(first_cell.begin(), first_cell.end(),
+                                              [](char c) { return c >= 'a' && c <= 'z'; });
+  return first_cell.starts_with('#') && !is_failed_formula;
+}
+
 std::size_t count_filled(const std::vector<std::string>& cells) {
   return cells.size() - std::count(cells.begin(), cells.end(), std::string());
 }

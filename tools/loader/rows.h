@@ -25,6 +25,9 @@ Row split_row(Lines& lines, std::size_t start, char delimiter);
 // The words of `text`; a CXSMILES is one word with its |...| part.
 std::vector<std::string_view> split_words(std::string_view text);
 
+// Starts with '#', unless it is what a spreadsheet left of a failed formula, such as #N/A or #REF!.
+bool is_comment(std::string_view first_cell);
+
 std::size_t count_filled(const std::vector<std::string>& cells);
 
 }  // namespace molgraph::loader

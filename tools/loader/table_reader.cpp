@@ -34,8 +34,8 @@ std::optional<Record> TableReader::next() {
     if (row.problem != nullptr && record.problem.empty()) record.problem = row.problem;
     if (!record.problem.empty()) return record;
     if (count_filled(row.cells) == 0) continue;
-    // "#12,bad SMILES" is a record: a comment starts where the structure should, or stands alone.
-    if (record.text.starts_with('#') && (layout_.structure == 0 || row.cells.size() == 1)) continue;
+    // "#12,CCO" is a record: a comment starts where the structure should, or stands alone.
+    if (is_comment(row.cells[0]) && (layout_.structure == 0 || row.cells.size() == 1)) continue;
     fill(record, std::move(row.cells));
     return record;
   }
