@@ -18,6 +18,7 @@ TEST(Table, DialectsReadAlike) {
            "Canonical SMILES\tname\nCCO\tethanol\nCC(=O)O\tacetic acid\n",
            "SMILES|name\nCCO|ethanol\nCC(=O)O|acetic acid\n",
            "SMILES name \nCCO ethanol\nCC(=O)O   acetic acid\n",
+           "SMILES list\nSMILES name\nCCO ethanol\nCC(=O)O acetic acid\n",
            "#smiles name\nCCO ethanol\nCC(=O)O acetic acid\n",
            "SMILES\nCCO ethanol\nCC(=O)O acetic acid\n",
            "CCO ethanol\nCC(=O)O acetic acid",

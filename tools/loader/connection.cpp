@@ -15,7 +15,7 @@ std::string ask_password() {
   return password != nullptr ? password : "";
 }
 
-std::string diagnostic(const PGresult* result, int field) {
+std::string diagnostic(const PGresult* result, unsigned char field) {
   const char* text = PQresultErrorField(result, field);
   return text != nullptr ? text : "";
 }
@@ -98,7 +98,7 @@ Result Connection::checked(PGresult* raw) const {
   if (status != PGRES_FATAL_ERROR && status != PGRES_BAD_RESPONSE) return result;
   std::string message = diagnostic(raw, PG_DIAG_MESSAGE_PRIMARY);
   if (message.empty()) message = last_error();
-  for (int field : {PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
+  for (char field : {PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
     if (const std::string more = diagnostic(raw, field); !more.empty()) message += "\n" + more;
   }
   throw SqlError(message, diagnostic(raw, PG_DIAG_SQLSTATE));

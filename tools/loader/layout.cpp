@@ -195,17 +195,18 @@ std::optional<std::size_t> find_named_header(const Sample& sample, const ReadOpt
         if (naming_of(cell) >= Naming::kMentionsSmiles) naming = std::max(naming, naming_of(cell));
       }
     }
-    const std::size_t filled = count_filled(row.cells);
     if (naming == Naming::kNone) continue;
+    const std::size_t filled = count_filled(row.cells);
     if (naming == Naming::kMentionsSmiles && has_record) {
       const bool is_title = filled == 1 && width > 1 && sample.delimiter != kWhiteSpace;
       if (is_title || (width <= 2 && has_data(row, sample.rows[sample.first_structure]))) continue;
     }
     const std::pair rank = {std::min(filled, std::max<std::size_t>(width, 2)), naming};
-    if (rank > best) {
+    if (rank >= best) {
       best = rank;
       header = i;
     }
+    if (!has_record && naming == Naming::kSmiles) break;
   }
   return header;
 }

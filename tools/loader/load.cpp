@@ -120,6 +120,7 @@ Summary load(const Options& options) {
   Summary summary = write_rejects(staging, rejects);
   summary.table = target.shown_name();
   if (summary.loaded == 0) {
+    rejects.keep();
     throw LoadError("no record could be loaded; rejected " + count_of(summary.rejected, "record") +
                     ", see " + summary.rejects_file + "\nThe first: " + summary.first_reject);
   }
@@ -130,6 +131,7 @@ Summary load(const Options& options) {
     target.build_index();
   }
   target.analyze();
+  rejects.keep();
   commit(connection);
   return summary;
 }

@@ -37,18 +37,25 @@ RejectsFile::RejectsFile(std::string path, std::string_view table) : path_(std::
   }
   if (fs::is_directory(path_, ignored))
     throw LoadError("the rejects file " + path_ + " is a folder");
-  const fs::path written =
-      fs::exists(path_, ignored) ? fs::path(path_) : fs::absolute(path_).parent_path() / "";
+  existed_ = fs::exists(path_, ignored);
+  const fs::path written = existed_ ? fs::path(path_) : fs::absolute(path_).parent_path() / "";
   if (access(written.c_str(), W_OK) != 0) fail();
 }
 
 RejectsFile::~RejectsFile() {
   if (file_ != nullptr) std::fclose(file_);
+  std::error_code ignored;
+  if (!is_opened_ || is_kept_ || !fs::is_regular_file(fs::symlink_status(path_, ignored))) return;
+  if (existed_) {
+    fs::resize_file(path_, 0, ignored);
+  } else {
+    fs::remove(path_, ignored);
+  }
 }
 
 void RejectsFile::open() {
   if (stem_.empty()) {
-    file_ = std::fopen(path_.c_str(), "a");
+    file_ = std::fopen(path_.c_str(), existed_ ? "a" : "wx");
     if (file_ == nullptr) fail();
     return;
   }
@@ -68,6 +75,7 @@ void RejectsFile::add(const Reject& reject) {
   std::string row;
   if (count_++ == 0) {
     open();
+    is_opened_ = true;
     row = "file,line,reason,record\n";
   }
   row += csv_cell(reject.file) + ',' + std::to_string(reject.line) + ',' + csv_cell(reject.reason) +

@@ -33,6 +33,9 @@ class RejectsFile {
   // Throws LoadError unless every reject has been written.
   void finish();
 
+  // Without this call, destruction undoes the writing, so that a failed load can be run again.
+  void keep() { is_kept_ = true; }
+
   std::int64_t count() const { return count_; }
   const std::string& path() const { return path_; }
 
@@ -44,6 +47,9 @@ class RejectsFile {
   std::string stem_;
   std::FILE* file_ = nullptr;
   std::int64_t count_ = 0;
+  bool existed_ = false;
+  bool is_opened_ = false;
+  bool is_kept_ = false;
 };
 
 }  // namespace molgraph::loader

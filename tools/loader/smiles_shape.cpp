@@ -40,11 +40,10 @@ bool looks_like_smiles(std::string_view text) {
   while (!text.empty()) {
     const char c = text[0];
     std::size_t length = atom_length(text);
+    if (length == 0 && atoms == 0) return false;
     if (length > 0) {
       ++atoms;
       has_aromatic_atom = has_aromatic_atom || is_one_of(c, "bcnops");
-    } else if (atoms == 0) {
-      return false;
     } else if (is_digit(c) || c == '%') {
       length = c == '%' ? 3 : 1;
       if (c == '%' && (text.size() < 3 || !is_digit(text[1]) || !is_digit(text[2]))) return false;

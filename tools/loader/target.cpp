@@ -162,7 +162,7 @@ std::vector<std::optional<Target::TableColumn>> Target::match(
 // comes back unchanged: casts round numbers, cut strings and drop the time of day without a word.
 std::string Target::convert_checked(const Staging& staging, std::size_t field, const Column& column,
                                     const TableColumn& to) {
-  const std::string value = Staging::field_column(field);
+  std::string value = Staging::field_column(field);
   if (to.type == "text") return value;
   const std::string refusal = "the field " + excerpt(column.heading) + " does not fit column " +
                               excerpt(to.name) + " of type " + to.type + ": ";
