@@ -21,10 +21,6 @@ inline double tanimoto(const Overlap& overlap) {
          static_cast<double>(overlap.own_a + overlap.own_b - overlap.common);
 }
 
-inline double tanimoto_distance(const Overlap& overlap) {
-  return 1 - tanimoto(overlap);
-}
-
 using Coefficient = double (*)(const Overlap&);
 
 // Throws Error (kBadParameter).
