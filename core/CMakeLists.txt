@@ -9,10 +9,13 @@ add_library(molgraph_core STATIC
   blocks/decompose.cpp
   blocks/induced_cycles.cpp
   blocks/outer_cycle.cpp
+  bound/signature.cpp
+  bound/sweep.cpp
   format/decode_program.cpp
   format/encode_program.cpp
   format/value.cpp
   kernel/build_profile.cpp
+  kernel/comparer.cpp
   kernel/kernel.cpp
   kernel/label_classes.cpp
   kernel/path.cpp
