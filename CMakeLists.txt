@@ -23,6 +23,7 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(core)
 add_subdirectory(core/chem)
+add_subdirectory(extension)
 add_subdirectory(tools/loader)
 
 if(MOLGRAPH_TESTS)
