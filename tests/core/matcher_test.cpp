@@ -1,0 +1,79 @@
+// Stored molecules under schemes, against the definition.
+#include "core/matcher.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/core/samples.h"
+#include "tests/reference/exhaustive.h"
+
+namespace molgraph::test {
+namespace {
+
+Mapping mapping_of(const Substructure& found) {
+  Mapping mapping;
+  for (std::size_t index = 0; index < found.atoms_a.size(); ++index) {
+    mapping.push_back({found.atoms_a[index], found.atoms_b[index]});
+  }
+  return mapping;
+}
+
+reference::Optimum exhaustive(const Scheme& scheme, const Graph& a, const Graph& b) {
+  return reference::exhaustive_mcis(a, b, reference::weights_of(scheme, a, b),
+                                    scheme.is_biconnected());
+}
+
+TEST(Matcher, AgreesWithExhaustiveSearchUnderRandomSchemes) {
+  for (int seed = 0; seed < 3000; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Graph a = any_graph(random, 8);
+    const Graph b = random.chance(20)   ? a
+                    : random.chance(50) ? reference::analogue(random, a)
+                                        : any_graph(random, 9);
+    const Scheme scheme(any_scheme(random, 4));
+    const reference::Optimum expected = exhaustive(scheme, a, b);
+
+    Matcher matcher(scheme);
+    ASSERT_EQ(matcher.match(Stored(a).molecule(), Stored(b).molecule()).weight, expected.weight);
+    const Mapping one = mapping_of(matcher.substructure());
+    ASSERT_TRUE(expected.mappings.empty() ? one.empty() : expected.mappings.contains(one));
+
+    std::vector<Mapping> all;
+    for (Substructure found; matcher.next_substructure(found);) all.push_back(mapping_of(found));
+    std::sort(all.begin(), all.end());
+    ASSERT_TRUE(matcher.listed_all());
+    ASSERT_TRUE(std::ranges::equal(all, expected.mappings));
+
+    const Weight own = matcher.own_weight(Stored(a).molecule());
+    ASSERT_EQ(own, exhaustive(scheme, a, a).weight);
+    ASSERT_TRUE(!scheme.is_normalised() || expected.weight <= own);
+  }
+}
+
+TEST(Matcher, ACageMatchesItselfWhole) {
+  const Stored tube(honeycomb(20, 20, true));
+  Matcher matcher(Scheme::standard());
+  const Score score = matcher.match(tube.molecule(), tube.molecule());
+  EXPECT_TRUE(score.exact);
+  EXPECT_EQ(score.weight, tube.size());
+  EXPECT_EQ(matcher.substructure().atoms_a.size(), 400U);
+}
+
+TEST(Matcher, AnInexactResultDoesNotDependOnArgumentOrder) {
+  const Stored tube(honeycomb(8, 10, true));
+  const Stored sheet(honeycomb(9, 11));
+  Matcher matcher(Scheme::standard());
+  const Score forwards = matcher.match(tube.molecule(), sheet.molecule());
+  const Score backwards = matcher.match(sheet.molecule(), tube.molecule());
+  EXPECT_FALSE(forwards.exact);
+  EXPECT_EQ(forwards.weight, backwards.weight);
+
+  Substructure found;
+  ASSERT_TRUE(matcher.next_substructure(found));
+  EXPECT_EQ(std::ssize(found.atoms_a) + found.bonds, backwards.weight);
+  EXPECT_FALSE(matcher.next_substructure(found));
+  EXPECT_FALSE(matcher.listed_all());
+}
+
+}  // namespace
+}  // namespace molgraph::test
