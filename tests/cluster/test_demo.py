@@ -2,6 +2,7 @@
 
 import base64
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -17,7 +18,7 @@ def page(tmp_path):
 def tables(output):
     """The rows of cells of each result that psql printed."""
     return [[[cell.strip() for cell in line.split(" | ")] for line in body.splitlines()]
-            for body in re.findall(r"^-+(?:\+-+)+\n(.*?)\n\n", output, re.S | re.M)]
+            for body in re.findall(r"^-+(?:\+-+)+\n(.*?)\n(?:\(\d+ rows?\)\n)?\n", output, re.S | re.M)]
 
 
 def test_demo(page):
@@ -72,8 +73,7 @@ def test_psql_gets_the_database_which_then_goes():
     output = make("psql", typed="SELECT count(*), current_setting('data_directory') FROM compounds")
     [[(count, folder)]] = tables(output)
     assert int(count) > 5000
-    with pytest.raises(FileNotFoundError):
-        open(f"{folder}/PG_VERSION")
+    assert folder.endswith("/data") and not Path(folder).parent.exists()
 
 
 def test_demo_shards():

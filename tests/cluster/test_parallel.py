@@ -1,5 +1,6 @@
-"""With default settings the planner runs a scan in parallel, and the answer stays the same."""
+"""With default settings the planner runs scans and joins in parallel, with the same answers."""
 
+import psycopg
 import pytest
 
 from tools.rig import datasets
@@ -34,3 +35,23 @@ def test_scan_is_parallel_unaided(large_table, search):
     with large_table.transaction():
         large_table.execute("SET LOCAL max_parallel_workers_per_gather = 0")
         assert large_table.execute(search).fetchall() == in_parallel
+
+
+def test_screening_join_is_parallel_unaided(large_table):
+    """In a new session, where planning the join is the first use of the library."""
+    join = """SELECT a.name, c.name FROM actives a JOIN compounds c
+              ON mcs_similar(c.mol, a.mol, 0.9) ORDER BY 1, 2"""
+    large_table.execute("""
+        CREATE TABLE actives AS SELECT * FROM compounds LIMIT 1000;
+        ANALYZE actives;
+        CREATE INDEX compounds_mcs ON compounds USING mcs (mol)""")
+    try:
+        with psycopg.connect(large_table.info.dsn) as session:
+            plan = "\n".join(line for line, in session.execute(f"EXPLAIN {join}"))
+            assert "Parallel Seq Scan on actives" in plan and "compounds_mcs" in plan, plan
+            in_parallel = session.execute(join).fetchall()
+            assert len(in_parallel) >= 20 * 1000
+            session.execute("SET max_parallel_workers_per_gather = 0")
+            assert session.execute(join).fetchall() == in_parallel
+    finally:
+        large_table.execute("DROP INDEX compounds_mcs")

@@ -4,11 +4,13 @@ import argparse
 import os
 from pathlib import Path
 
+import psycopg
+
 from tools.demo import load, page, tour
 from tools.rig.command import run_command
 from tools.rig.server import Database, Server, scalar, temporary_stage
 from tools.rig.shards import create_sharded_table
-from tools.rig.stage import build_folder
+from tools.rig.stage import RigError, build_folder
 
 ASPIRIN = "CC(=O)Oc1ccccc1C(=O)O"
 
@@ -26,7 +28,10 @@ def read_query(database: Database, typed: str) -> str:
     """The query as the type prints it. A bad one fails here, before the load."""
     text = os.fsencode(typed).decode(errors="replace") or ASPIRIN
     with database.connect() as connection:
-        return str(scalar(connection, "SELECT molgraph(%s::text)::text", [text]))
+        try:
+            return str(scalar(connection, "SELECT molgraph(%s::text)::text", [text]))
+        except psycopg.DatabaseError as error:
+            raise RigError(f"cannot read the query {text}\n{error}") from error
 
 
 def search_shards(database: Database, query: str) -> None:

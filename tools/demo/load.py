@@ -1,5 +1,6 @@
 """Fills and indexes the table compounds(name, mol)."""
 
+import os
 from pathlib import Path
 
 from psycopg import sql
@@ -7,7 +8,7 @@ from psycopg import sql
 from tools.rig import datasets
 from tools.rig.datasets import Compound
 from tools.rig.server import Connection, Database, scalar
-from tools.rig.stage import RigError
+from tools.rig.stage import RigError, build_folder
 
 
 def load_samples(database: Database) -> None:
@@ -29,7 +30,10 @@ def load_samples(database: Database) -> None:
 def load_file(database: Database, path: Path) -> None:
     """Loads the user's file with molgraph-load. Its other fields stay, as further columns."""
     loader = database.server.stage.loader
-    if database.run(loader, path.absolute(), "--table", "compounds") != 0:
+    rejects = build_folder() / "demo.rejects.csv"
+    rejects.unlink(missing_ok=True)
+    if database.run(loader, path.absolute(), "--table", "compounds", "--rejects", rejects,
+                    "--jobs", str(len(os.sched_getaffinity(0)))) != 0:
         raise RigError(f"could not load {path}")
     with database.connect() as connection:
         if scalar(connection, "SELECT count(mol) = 0 FROM compounds"):
