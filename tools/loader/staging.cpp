@@ -145,7 +145,7 @@ std::string Staging::create_function(const std::string& signature, const std::st
                                      const std::string& body) {
   functions_.push_back(prefix_ + '_' + signature);
   connection_.run("CREATE FUNCTION " + functions_.back() + " RETURNS " + type +
-                  " LANGUAGE plpgsql PARALLEL SAFE AS " +
+                  " LANGUAGE plpgsql STABLE PARALLEL SAFE AS " +
                   connection_.literal("BEGIN " + body + "; END"));
   return prefix_ + '_' + signature.substr(0, signature.find('('));
 }
@@ -167,9 +167,10 @@ void Staging::parse(int jobs) {
   if (console_.shows_progress()) {
     // Messages are the one thing that reaches the client while a statement runs, from workers too.
     const std::string report =
-        create_function("report()", "boolean",
+        create_function("report(bigint)", "boolean",
                         "RAISE INFO SQLSTATE '" + std::string(kProgressState) + "'; RETURN true");
-    query += " WHERE record % " + std::to_string(kRecordsPerReport) + " <> 0 OR " + report + "()";
+    query +=
+        " WHERE record % " + std::to_string(kRecordsPerReport) + " <> 0 OR " + report + "(record)";
   }
   connection_.on_notice(
       [this, done = std::int64_t{0}](std::string_view state, const std::string&) mutable {

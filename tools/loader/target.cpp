@@ -23,6 +23,16 @@ std::string convert(const std::string& field, ColumnType type) {
   return type == ColumnType::kNumeric ? as_numeric(field) : field + "::" + type_name(type);
 }
 
+// The heading that a column was made from: its comment, unless that is just a comment.
+std::string heading_of(const std::string& name, const std::string& comment) {
+  constexpr std::size_t kRoomForSuffix = 8;
+  std::set<std::string> none;
+  const std::string stem = unique_name(comment, none);
+  const bool is_heading =
+      !comment.empty() && name.starts_with(clip(stem, kMaxNameBytes - kRoomForSuffix));
+  return is_heading ? comment : name;
+}
+
 std::vector<std::string> split_name(Connection& connection, const std::string& name) {
   std::vector<std::string> parts;
   connection.run("SAVEPOINT table_name");
@@ -113,7 +123,8 @@ void Target::read_columns() {
       {table_, extension_schema_ + ".molgraph"});
   std::vector<std::string> structures;
   for (int row = 0; row < result.size(); ++row) {
-    existing_.push_back({result.text(row, 0), result.text(row, 1), result.text(row, 2),
+    existing_.push_back({result.text(row, 0), result.text(row, 1),
+                         heading_of(result.text(row, 0), result.text(row, 2)),
                          result.text(row, 3).front(), result.boolean(row, 4)});
     if (existing_.back().is_structure) structures.push_back(existing_.back().name);
   }
@@ -150,9 +161,10 @@ std::vector<std::optional<Target::TableColumn>> Target::match(
       free.erase(found);
     }
   };
-  const auto heading = [&](std::size_t i) { return lower_case(columns[i].heading); };
-  match_by(heading, [](const TableColumn& to) { return lower_case(to.heading); });
-  match_by(heading, [](const TableColumn& to) { return lower_case(to.name); });
+  match_by([&](std::size_t i) { return columns[i].heading; },
+           [](const TableColumn& to) { return to.heading; });
+  match_by([&](std::size_t i) { return lower_case(columns[i].heading); },
+           [](const TableColumn& to) { return lower_case(to.heading); });
   match_by([&](std::size_t i) { return names[i]; },
            [](const TableColumn& to) { return plain_name(to.name); });
   return matches;
@@ -192,20 +204,14 @@ std::string Target::convert_checked(const Staging& staging, std::size_t field, c
   }
 }
 
-void Target::define(const std::vector<TableColumn>& added) {
-  std::string sql = exists_ ? "ALTER TABLE " + table_
-                            : "CREATE TABLE " + table_ + " (mol " + extension_schema_ + ".molgraph";
+void Target::add_columns(const std::vector<TableColumn>& added) {
+  std::string additions;
   for (const TableColumn& column : added) {
-    sql += !exists_ ? ", " : &column == added.data() ? " ADD " : ", ADD ";
-    sql += connection_.identifier(column.name) + ' ' + column.type;
-    if (exists_) console_.note("adding column " + excerpt(column.name) + " to " + shown_name_);
+    additions += additions.empty() ? " ADD " : ", ADD ";
+    additions += connection_.identifier(column.name) + ' ' + column.type;
+    console_.note("adding column " + excerpt(column.name) + " to " + shown_name_);
   }
-  if (!exists_ || !added.empty()) connection_.run(exists_ ? sql : sql + ")");
-  for (const TableColumn& column : added) {
-    if (column.heading == column.name) continue;
-    connection_.run("COMMENT ON COLUMN " + table_ + '.' + connection_.identifier(column.name) +
-                    " IS " + connection_.literal(column.heading));
-  }
+  if (!added.empty()) connection_.run("ALTER TABLE " + table_ + additions);
 }
 
 void Target::fill(const Staging& staging, const std::vector<Column>& columns) {
@@ -231,9 +237,20 @@ void Target::fill(const Staging& staging, const std::vector<Column>& columns) {
       console_.note("column " + excerpt(added.back().name) + " is text because " + column.remark);
     }
   }
-  define(added);
-  connection_.run("INSERT INTO " + table_ + " (" + names + ") SELECT " + values + " FROM " +
-                  staging.parsed_table() + " p WHERE mol IS NOT NULL ORDER BY p.record");
+  const std::string rows = "SELECT " + values + " FROM " + staging.parsed_table() +
+                           " p WHERE mol IS NOT NULL ORDER BY p.record";
+  if (exists_) {
+    add_columns(added);
+    connection_.run("INSERT INTO " + table_ + " (" + names + ") " + rows);
+  } else {
+    // INSERT would tuck short rows into earlier pages, out of the file's order.
+    connection_.run("CREATE TABLE " + table_ + " (" + names + ") AS " + rows);
+  }
+  for (const TableColumn& column : added) {
+    if (column.heading == column.name) continue;
+    connection_.run("COMMENT ON COLUMN " + table_ + '.' + connection_.identifier(column.name) +
+                    " IS " + connection_.literal(column.heading));
+  }
 }
 
 void Target::build_index() {

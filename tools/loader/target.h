@@ -27,7 +27,7 @@ class Target {
   // The table's schema if the user may create tables there, or else pg_temp.
   const std::string& work_schema() const { return work_schema_; }
 
-  // Adds the parsed records of `staging`, in order.
+  // Creates or extends the table with the parsed records of `staging`.
   void fill(const Staging& staging, const std::vector<Column>& columns);
 
   // Unless the structure column has an mcs index already.
@@ -39,7 +39,7 @@ class Target {
   struct TableColumn {
     std::string name;
     std::string type;
-    std::string heading = {};  // its comment
+    std::string heading = {};  // as a file spells it
     char category = 0;         // pg_type.typcategory
     bool is_structure = false;
   };
@@ -49,7 +49,7 @@ class Target {
   std::vector<std::optional<TableColumn>> match(const std::vector<Column>& columns) const;
   std::string convert_checked(const Staging& staging, std::size_t field, const Column& column,
                               const TableColumn& to);
-  void define(const std::vector<TableColumn>& added);
+  void add_columns(const std::vector<TableColumn>& added);
 
   Connection& connection_;
   Console& console_;
