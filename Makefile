@@ -37,12 +37,13 @@ endef
 all:
 	$(call compile,build)
 
+# Folders take the umask, and the server must be able to enter them.
 install: all
-	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)"
+	umask 022 && DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)"
 
 package:
 	$(call compile,package)
-	cmake --build "$(BUILD)" --target package
+	umask 022 && cmake --build "$(BUILD)" --target package
 
 demo:
 	$(call compile,demo)

@@ -9,6 +9,8 @@ import pytest
 
 from make_command import make
 
+TABLE_BODY = re.compile(r"^-+(?:\+-+)+\n(.*?)\n(?:\(\d+ rows?\)\n)?\n", re.S | re.M)
+
 
 @pytest.fixture
 def page(tmp_path):
@@ -18,7 +20,7 @@ def page(tmp_path):
 def tables(output):
     """The rows of cells of each result that psql printed."""
     return [[[cell.strip() for cell in line.split(" | ")] for line in body.splitlines()]
-            for body in re.findall(r"^-+(?:\+-+)+\n(.*?)\n(?:\(\d+ rows?\)\n)?\n", output, re.S | re.M)]
+            for body in TABLE_BODY.findall(output)]
 
 
 def test_demo(page):
@@ -50,7 +52,8 @@ def test_the_users_file_and_query_stay_text(tmp_path, page):
 
 
 @pytest.mark.parametrize("contents, name", [
-    ("smiles\nCCCC\nCCO\n", "2"), ("weight,compound_id,smiles\n58,A,CCCC\n46,B,CCO\n", "B"),
+    ("weight,smiles\n58,CCCC\n46,CCO\n", "2"),
+    ("weight,compound_id,smiles\n58,A,CCCC\n46,B,CCO\n", "B"),
 ], ids=["row number", "identifier"])
 def test_a_file_without_names(tmp_path, page, contents, name):
     (tmp_path / "plain.csv").write_text(contents)

@@ -27,6 +27,9 @@ def products():
             if name == ".git" or (CHECKOUT / parent / name / "CMakeCache.txt").exists()])
         # With the same flags and layout, the compiler cache has every object already.
         werror = re.search(r"MOLGRAPH_WERROR:.*", (build_folder() / "CMakeCache.txt").read_text())
+        for tree in ("installed", "unpacked"):
+            (folder / tree).mkdir()
+            (folder / tree).chmod(0o755)
         make("install", "package", f"DESTDIR={folder / 'installed'}", f"CMAKE_FLAGS=-D{werror[0]}",
              folder=copy, build="build")
         [package] = copy.glob("build/*.deb")
@@ -40,7 +43,7 @@ def products():
 
 @pytest.mark.parametrize("tree", ["installed", "unpacked"])
 def test_extension_loader_and_search_work(products, tree, tmp_path):
-    stage = Stage(products / tree).publish()
+    stage = Stage(products / tree)
     with Server(stage) as server:
         database = server.create_database("chemistry")
         subprocess.run([stage.loader, datasets.SERIES_FILE, "--table", "compounds", "--index"],

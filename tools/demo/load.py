@@ -43,16 +43,16 @@ def load_file(database: Database, path: Path) -> None:
 
 
 def add_names(connection: Connection) -> None:
-    """Where the file has no name field, takes the likeliest other one, or else a row number."""
+    """Where the file has no name field, takes one that reads like it, or else a row number."""
     description = connection.execute("SELECT * FROM compounds LIMIT 0").description or []
     columns = [column.name for column in description if column.name != "mol"]
     if "name" in columns:
         return
     likely = [name for name in columns if name.lower().endswith(("name", "title", "id"))]
-    if columns:
+    if likely:
         connection.execute("ALTER TABLE compounds ADD name text")
         connection.execute(sql.SQL("UPDATE compounds SET name = {}::text").format(
-            sql.Identifier((likely or columns)[0])))
+            sql.Identifier(likely[0])))
     else:
         connection.execute("ALTER TABLE compounds ADD name integer GENERATED ALWAYS AS IDENTITY")
 
