@@ -75,7 +75,7 @@ Score solve_standard(const Graph& a, const Graph& b) {
 TEST(Solver, AgreesWithExhaustiveSearchOnWeightsAndOnAllMappings) {
   Solver solver;
   int searched = 0;
-  for (int seed = 0; seed < 5000; ++seed) {
+  for (int seed = 0; seed < 15000; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph a = any_graph(random, 10);
@@ -99,7 +99,7 @@ TEST(Solver, AgreesWithExhaustiveSearchOnWeightsAndOnAllMappings) {
     ASSERT_TRUE(enumerator.is_complete());
     ASSERT_TRUE(std::ranges::equal(all, expected.mappings));
   }
-  EXPECT_GT(searched, 500);
+  EXPECT_GT(searched, 1000);
 }
 
 // Too large to search exhaustively; but the two orders root different graphs and search
