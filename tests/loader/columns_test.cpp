@@ -47,6 +47,7 @@ TEST(Columns, DecimalCommas) {
 TEST(Columns, RemarksSayWhyAColumnIsText) {
   EXPECT_TRUE(contains(settle({{"1", "2", ">10"}}).remark, "\">10\""));
   EXPECT_TRUE(contains(settle({{"1,5"}}).remark, "--decimal-comma"));
+  EXPECT_TRUE(contains(settle({{"1,200"}}, true).remark, "read as fractions"));
   EXPECT_EQ(settle({{"a", "b", "1"}}).remark, "");
 }
 

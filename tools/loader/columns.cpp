@@ -104,15 +104,20 @@ std::vector<Column> ColumnSet::settle() const {
     if (texts > 0) {
       const std::string example = tally.examples.empty() ? "" : ", such as " + tally.examples[0];
       if (texts == tally.comma_numbers) {
-        column.remark = "it has commas" + example + "; if they are decimal, pass --decimal-comma";
+        column.remark = "is text because it has commas" + example +
+                        "; if they are decimal, pass --decimal-comma";
       } else if (texts * 2 <= total) {
-        column.remark = "not all of its values are plain numbers" + example;
+        column.remark = "is text because not all of its values are plain numbers" + example;
       }
     } else if (column.is_ambiguous) {
-      column.remark = "a point or comma in its numbers may mark thousands";
+      column.remark = "is text because a point or comma in its numbers may mark thousands";
     } else if (total > 0 && !has_codes) {
       const bool is_whole = tally[NumberForm::kInteger] == total;
       column.type = is_whole ? ColumnType::kBigint : ColumnType::kNumeric;
+      if (!has_points && !has_commas &&
+          tally[NumberForm::kPointOrThousands] + tally[NumberForm::kCommaOrThousands] > 0) {
+        column.remark = "has numbers like 1,200 or 1.200, read as fractions and not as thousands";
+      }
     }
   }
   return columns;

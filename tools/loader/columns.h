@@ -32,7 +32,7 @@ struct Column {
   ColumnType type = ColumnType::kText;
   bool is_empty = true;
   bool is_ambiguous = false;  // its numbers may be fractions or thousands
-  std::string remark;         // why it is text although it looks numeric
+  std::string remark;         // what may surprise about its type, to follow its name
 };
 
 class ColumnSet {

@@ -181,7 +181,8 @@ std::string Target::convert_checked(const Staging& staging, std::size_t field, c
   const std::string advice = "\nCorrect the file, or change the type: ALTER TABLE " + shown_name_ +
                              " ALTER " + connection_.identifier(to.name) + " TYPE " +
                              (to.category == 'N' ? type_name(column.type) : "text");
-  if (to.category == 'N' && column.is_ambiguous) throw LoadError(refusal + column.remark + advice);
+  if (to.category == 'N' && column.is_ambiguous)
+    throw LoadError(refusal + "it " + column.remark + advice);
 
   const bool as_number = to.category == 'N' && column.type != ColumnType::kText;
   const std::string source = as_number ? as_numeric(value) : value;
@@ -234,7 +235,7 @@ void Target::fill(const Staging& staging, const std::vector<Column>& columns) {
     names += ", " + connection_.identifier(added.back().name);
     values += ", " + convert(Staging::field_column(i), column.type);
     if (!column.remark.empty()) {
-      console_.note("column " + excerpt(added.back().name) + " is text because " + column.remark);
+      console_.note("column " + excerpt(added.back().name) + ' ' + column.remark);
     }
   }
   const std::string rows = "SELECT " + values + " FROM " + staging.parsed_table() +
