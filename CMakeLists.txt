@@ -3,6 +3,7 @@ project(molgraph VERSION 1.0.0 LANGUAGES CXX)
 
 option(MOLGRAPH_TESTS "Build the tests and benchmarks" OFF)
 option(MOLGRAPH_WERROR "Treat compiler warnings as errors" OFF)
+option(MOLGRAPH_SANITIZE "Build with ASan, UBSan and libFuzzer; needs clang" OFF)
 set(PG_CONFIG pg_config CACHE STRING "The pg_config of the PostgreSQL to build for")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -19,6 +20,13 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 # No fused multiply-add: a score must not depend on the CPU.
 add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${MOLGRAPH_WERROR}>:-Werror>)
+if(MOLGRAPH_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS")
+  # RDKit's classes come from a library that is not instrumented, which the vptr check mistakes.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(core)
@@ -32,6 +40,7 @@ if(MOLGRAPH_TESTS)
   add_subdirectory(tests/reference)
   add_subdirectory(tests/core)
   add_subdirectory(tests/bench)
+  add_subdirectory(tests/fuzz)
   add_subdirectory(tests/loader)
 endif()
 

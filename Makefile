@@ -4,6 +4,8 @@ BUILD ?= build
 PG_CONFIG ?= /usr/lib/postgresql/15/bin/pg_config
 JOBS ?= $(shell nproc)
 SETUP ?= tools/setup
+FUZZERS ?= value scheme input readers
+FUZZ_SECONDS ?= 600
 PYTHON := /usr/bin/python3
 
 export MOLGRAPH_BUILD := $(BUILD)
@@ -31,7 +33,7 @@ define compile
 endef
 
 .PHONY: all install package demo demo-shards psql bench lint clean
-.PHONY: test test-build test-core test-sql test-cluster
+.PHONY: sanitize-build sanitize fuzz test test-build test-core test-sql test-cluster
 .NOTPARALLEL:
 
 all:
@@ -70,6 +72,20 @@ test-sql: test-build
 
 test-cluster: test-build
 	$(PYTHON) -m pytest tests/cluster
+
+sanitize-build:
+	@$(SETUP) sanitize
+	@cmake -S . -B "$(BUILD)/sanitize" -G Ninja -DPG_CONFIG="$(PG_CONFIG)" \
+	  -DCMAKE_CXX_COMPILER=clang++ -DMOLGRAPH_TESTS=ON -DMOLGRAPH_SANITIZE=ON >/dev/null
+	@cmake --build "$(BUILD)/sanitize" --parallel $(JOBS) \
+	  --target core_tests write_seeds $(FUZZERS:%=fuzz_%)
+
+sanitize: sanitize-build
+	"$(BUILD)/sanitize/tests/core/core_tests" --gtest_brief=1
+	tests/fuzz/run "$(BUILD)/sanitize" 0 $(FUZZERS)
+
+fuzz: sanitize-build
+	tests/fuzz/run "$(BUILD)/sanitize" $(FUZZ_SECONDS) $(FUZZERS)
 
 bench:
 	$(call compile,bench,-DMOLGRAPH_TESTS=ON)

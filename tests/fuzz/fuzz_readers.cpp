@@ -2,10 +2,10 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <set>
 #include <string>
 
+#include "tests/fuzz/require.h"
 #include "tools/loader/columns.h"
 #include "tools/loader/encoding.h"
 #include "tools/loader/reader.h"
@@ -13,10 +13,6 @@
 
 namespace molgraph::loader {
 namespace {
-
-void require(bool condition) {
-  if (!condition) std::abort();
-}
 
 // Anything else would make the server refuse the whole COPY.
 void require_storable(const std::string& text) {
