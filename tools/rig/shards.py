@@ -21,7 +21,8 @@ CREATE TABLE compounds (name text NOT NULL, mol molgraph NOT NULL) PARTITION BY 
 ATTACH_SHARD = sql.SQL("""
 CREATE SERVER {shard} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
     host {host}, port {port}, dbname {database},
-    extensions 'molgraph', fetch_size '10', async_capable 'true', batch_size '1000');
+    extensions 'molgraph', fetch_size '10', async_capable 'true', batch_size '1000',
+    options '-c jit=off');
 CREATE USER MAPPING FOR CURRENT_USER SERVER {shard} OPTIONS (user {user});
 CREATE FOREIGN TABLE {partition} PARTITION OF compounds
     FOR VALUES WITH (MODULUS {modulus}, REMAINDER {remainder})
