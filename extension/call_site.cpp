@@ -8,10 +8,10 @@
 #include "extension/settings.h"
 
 extern "C" {
+#include <access/xact.h>
 #include <funcapi.h>
-#include <tcop/pquery.h>
+#include <utils/fmgrprotos.h>
 #include <utils/jsonb.h>
-#include <utils/memutils.h>
 }
 
 namespace molgraph::pg {
@@ -25,7 +25,21 @@ struct KnownScheme {
 std::array<KnownScheme, 16> known_schemes;
 std::size_t oldest_scheme = 0;
 
-bool has_warned = false;
+// A number of a few bytes can print as a hundred thousand digits, so the text is sized up before it
+// is made.
+void refuse_long_scheme(Jsonb* jsonb) {
+  constexpr Size kMostBytes = 1 << 20;
+  Size bytes = VARSIZE(jsonb);
+  JsonbIterator* iterator = JsonbIteratorInit(&jsonb->root);
+  while (bytes <= kMostBytes) {
+    JsonbValue value{};
+    if (JsonbIteratorNext(&iterator, &value, false) == WJB_DONE) return;
+    if (value.type != jbvNumeric) continue;
+    bytes += strlen(
+        DatumGetCString(DirectFunctionCall1(numeric_out, NumericGetDatum(value.val.numeric))));
+  }
+  ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED), errmsg("scheme is longer than 1 MB"));
+}
 
 }  // namespace
 
@@ -38,6 +52,7 @@ const std::shared_ptr<const Scheme>& scheme_argument(FunctionCallInfo fcinfo, in
   }
 
   Jsonb* jsonb = PG_GETARG_JSONB_P(index);
+  refuse_long_scheme(jsonb);
   const std::string_view json = to_utf8(JsonbToCString(nullptr, &jsonb->root, VARSIZE(jsonb)));
   KnownScheme& slot = known_schemes[oldest_scheme];
   call_core([&] {
@@ -96,17 +111,11 @@ Coefficient coefficient_argument(FunctionCallInfo fcinfo, int index) {
   return call_core([&] { return coefficient_named(name); });
 }
 
-// The portal's memory goes when its statement ends. A parallel worker has no portal, and runs one
-// statement only.
+// A statement is known by its start, which also covers its planning, where constants are scored.
 void warn_of_inexact_score() {
-  if (has_warned) return;
-  MemoryContext statement =
-      ActivePortal != nullptr ? ActivePortal->portalContext : TopTransactionContext;
-  auto* callback = static_cast<MemoryContextCallback*>(
-      MemoryContextAllocZero(statement, sizeof(MemoryContextCallback)));
-  callback->func = [](void*) { has_warned = false; };
-  MemoryContextRegisterResetCallback(statement, callback);
-  has_warned = true;
+  static TimestampTz last_warned = 0;
+  if (last_warned == GetCurrentStatementStartTimestamp()) return;
+  last_warned = GetCurrentStatementStartTimestamp();
   ereport(WARNING, errmsg("a common substructure may not be the largest: the work budget ran out"),
           errdetail("Ring systems as dense as a fullerene's are searched for a fixed number of "
                     "steps. The result is a valid common substructure."),
