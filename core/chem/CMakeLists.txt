@@ -11,6 +11,7 @@ endforeach()
 add_library(molgraph_chem STATIC
   child_process.cpp
   layout.cpp
+  molblock.cpp
   molblock_text.cpp
   molecule.cpp
   molecule_pair.cpp

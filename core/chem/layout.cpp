@@ -1,6 +1,7 @@
 #include "core/chem/layout.h"
 
 #include <GraphMol/Depictor/RDDepictor.h>
+#include <GraphMol/MolOps.h>
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +13,7 @@ namespace {
 using RDGeom::Point2D;
 
 constexpr std::size_t kMacrocycleAtoms = 9;
-constexpr unsigned kMostCoordGenAtoms = 150;
-constexpr unsigned kMostCoordGenRings = 20;
+constexpr unsigned kMostRefinedRings = 20;
 
 Positions depict(const RDKit::ROMol& molecule, const RDGeom::INT_POINT2D_MAP* fixed,
                  bool coordgen) {
@@ -45,10 +45,13 @@ bool is_misdrawn(const RDKit::Bond& bond, const Positions& positions) {
 // Counts atoms that collide and bonds out of length. A false double bond outweighs many of those.
 int count_flaws(const RDKit::ROMol& molecule, const Positions& positions) {
   constexpr int kFalsehood = 100;
+  std::vector<int> fragment_of;
+  RDKit::MolOps::getMolFrags(molecule, fragment_of);
   int flaws = 0;
   for (std::size_t atom = 0; atom < positions.size(); ++atom) {
     if (!std::isfinite(positions[atom].lengthSq())) flaws += kFalsehood;
     for (std::size_t other = 0; other < atom; ++other) {
+      if (fragment_of[atom] != fragment_of[other]) continue;
       if ((positions[atom] - positions[other]).length() < 0.55 * kBondLength) ++flaws;
     }
   }
@@ -61,10 +64,10 @@ int count_flaws(const RDKit::ROMol& molecule, const Positions& positions) {
 }
 
 // RDKit's own method is quick, but draws macrocycles as circles and lets crowded atoms collide.
-Positions depict_freely(const RDKit::ROMol& molecule) {
+Positions depict_freely(const RDKit::ROMol& molecule, bool refine) {
   Positions plain = depict(molecule, nullptr, false);
   const auto& rings = molecule.getRingInfo()->atomRings();
-  if (molecule.getNumAtoms() > kMostCoordGenAtoms || rings.size() > kMostCoordGenRings) {
+  if (!refine || molecule.getNumAtoms() > kMostRefinedAtoms || rings.size() > kMostRefinedRings) {
     return plain;
   }
   const int flaws = count_flaws(molecule, plain);
@@ -111,10 +114,39 @@ void superpose(Layout& layout, const SharedPart& part) {
   }
 }
 
-}  // namespace
+// Sets counter-ions and solvents in rows below the fragment that is shared, or else the largest.
+void line_up_fragments(const RDKit::ROMol& molecule, const std::vector<int>& shared,
+                       Positions& positions) {
+  std::vector<std::vector<int>> fragments;
+  RDKit::MolOps::getMolFrags(molecule, fragments);
+  const auto rank = [&](const std::vector<int>& atoms) {
+    return std::pair(!shared.empty() && std::ranges::count(atoms, shared.front()) > 0,
+                     atoms.size());
+  };
+  std::stable_sort(fragments.begin(), fragments.end(),
+                   [&](const auto& a, const auto& b) { return rank(a) > rank(b); });
+  const auto box_of = [&](const std::vector<int>& atoms) {
+    Positions own;
+    for (const int atom : atoms) own.push_back(positions[atom]);
+    return box_around(own, {0.8 * kBondLength, 0.8 * kBondLength});
+  };
+  const Box main = box_of(fragments.front());
+  const double width =
+      std::max(main.high.x - main.low.x, 2 * kBondLength * std::sqrt(positions.size()));
+  Point2D corner = main.low;  // where the next fragment's top left goes
+  double bottom = corner.y;
+  for (std::size_t i = 1; i < fragments.size(); ++i) {
+    const Box box = box_of(fragments[i]);
+    const Point2D extent = box.high - box.low;
+    if (corner.x + extent.x > main.low.x + width) corner = {main.low.x, bottom};
+    for (const int atom : fragments[i]) positions[atom] += corner - Point2D(box.low.x, box.high.y);
+    corner.x += extent.x;
+    bottom = std::min(bottom, corner.y - extent.y);
+  }
+}
 
-Layout lay_out(const MoleculePair& pair, const SharedPart& part) {
-  const Layout free{depict_freely(*pair.a), depict_freely(*pair.b)};
+Layout align(const MoleculePair& pair, const SharedPart& part, bool refine) {
+  Layout free{depict_freely(*pair.a, refine), depict_freely(*pair.b, refine)};
   if (part.atoms_a.size() < 2) return free;
 
   // Either molecule may lend the shape of the shared part. Where that spoils the other's picture,
@@ -135,6 +167,24 @@ Layout lay_out(const MoleculePair& pair, const SharedPart& part) {
   if (fewest > 0) consider({depict_around(*pair.a, part.atoms_a, free.b, part.atoms_b), free.b});
   superpose(best, part);
   return best;
+}
+
+}  // namespace
+
+Box box_around(const Positions& positions, const Point2D& margin) {
+  Box box{positions.front(), positions.front()};
+  for (const Point2D& point : positions) {
+    box.low = {std::min(box.low.x, point.x), std::min(box.low.y, point.y)};
+    box.high = {std::max(box.high.x, point.x), std::max(box.high.y, point.y)};
+  }
+  return {box.low - margin, box.high + margin};
+}
+
+Layout lay_out(const MoleculePair& pair, const SharedPart& part, bool refine) {
+  Layout layout = align(pair, part, refine);
+  line_up_fragments(*pair.a, part.atoms_a, layout.a);
+  line_up_fragments(*pair.b, part.atoms_b, layout.b);
+  return layout;
 }
 
 }  // namespace molgraph::chem

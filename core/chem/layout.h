@@ -11,6 +11,8 @@ namespace molgraph::chem {
 
 inline constexpr double kBondLength = 1.5;
 
+inline constexpr int kMostRefinedAtoms = 150;
+
 using Positions = std::vector<RDGeom::Point2D>;  // by atom number
 
 struct Layout {
@@ -18,7 +20,16 @@ struct Layout {
   Positions b;  // laid over `a`
 };
 
+struct Box {
+  RDGeom::Point2D low;
+  RDGeom::Point2D high;
+};
+
+// `positions` is not empty.
+Box box_around(const Positions& positions, const RDGeom::Point2D& margin);
+
+// `refine` allows CoordGen, which draws hard cases better, but is slow or crashes on some.
 // Changes a global setting of RDKit's, so it is for a child process only.
-Layout lay_out(const MoleculePair& pair, const SharedPart& part);
+Layout lay_out(const MoleculePair& pair, const SharedPart& part, bool refine);
 
 }  // namespace molgraph::chem

@@ -74,6 +74,31 @@ void check_counts(std::string_view counts) {
   check_declared_counts(atoms, take_count(counts));
 }
 
+void check_magnitude(std::string_view digits, long limit, const char* what) {
+  digits = trimmed(digits);
+  long value = 0;
+  const auto outcome = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (outcome.ec == std::errc::result_out_of_range || value > limit || value < -limit) {
+    refuse(std::string("the molblock has ") + what + " above " + std::to_string(limit));
+  }
+}
+
+// Refuses what RDKit would wrap round to a small number.
+void check_charges_and_isotopes(std::string_view line) {
+  if (line.starts_with("M  CHG")) {
+    for (std::size_t at = 13; at < line.size(); at += 8) {
+      check_magnitude(line.substr(at, 4), kMaxCharge, "a charge");
+    }
+  }
+  if (!line.starts_with("M  V30 ")) return;
+  if (const std::size_t at = line.find(" CHG="); at != std::string_view::npos) {
+    check_magnitude(line.substr(at + 5), kMaxCharge, "a charge");
+  }
+  if (const std::size_t at = line.find(" MASS="); at != std::string_view::npos) {
+    check_magnitude(line.substr(at + 6), kMaxIsotope, "an isotope");
+  }
+}
+
 // Whether a line after the counts holds only atoms, bonds, charges, isotopes or radicals.
 bool is_routine_line(std::string_view line) {
   if (line.starts_with("M  V30 ")) {
@@ -132,6 +157,7 @@ MolblockText check_molblock(std::string_view input) {
     result.text.append(line) += '\n';
     if (number <= kHeaderLines) continue;
     result.is_routine &= is_routine_line(line);
+    check_charges_and_isotopes(line);
     if (line.starts_with(kCounts) && !line.ends_with('-'))
       check_counts(line.substr(kCounts.size()));
     if (line.starts_with(kEnd)) {

@@ -1,6 +1,7 @@
 #include "core/chem/molecule.h"
 
 #include <GraphMol/MolOps.h>
+#include <GraphMol/RWMol.h>
 #include <GraphMol/SanitException.h>
 #include <GraphMol/SmilesParse/SmilesParse.h>
 #include <GraphMol/SmilesParse/SmilesWrite.h>
@@ -11,7 +12,6 @@
 #include <optional>
 #include <tuple>
 
-#include "core/chem/child_process.h"
 #include "core/chem/text.h"
 #include "core/error.h"
 #include "core/interrupt.h"
@@ -44,15 +44,6 @@ class Silence {
   std::array<bool, 4> enabled_{};
 };
 
-// RDKit's own words, which may quote the input, as one of our messages.
-std::string message_of(const std::exception& exception) {
-  std::string message = excerpt(trimmed(exception.what()), kMessageCharacters);
-  if (message.size() > 1 && message[0] >= 'A' && message[0] <= 'Z' && message[1] >= 'a') {
-    message[0] += 'a' - 'A';
-  }
-  return message;
-}
-
 std::string list_of(const std::vector<unsigned>& atoms) {
   std::string list;
   for (std::size_t i = 0; i < atoms.size(); ++i) {
@@ -65,7 +56,7 @@ std::string list_of(const std::vector<unsigned>& atoms) {
 template <class Parse>
 bool parses(const Parse& parse) {
   try {
-    return std::unique_ptr<RDKit::Atom>(parse()) != nullptr;
+    return std::unique_ptr<RDKit::RWMol>(parse()) != nullptr;
   } catch (const RDKit::SmilesParseException&) {
     return false;
   }
@@ -76,15 +67,21 @@ bool parses(const Parse& parse) {
   constexpr std::size_t kLongestPattern = 100;
   for (const std::size_t start : smiles.bracket_atoms) {
     const std::string atom = smiles.text.substr(start, smiles.text.find(']', start) + 1 - start);
-    if (parses([&] { return RDKit::SmilesToAtom(atom); })) continue;
-    const bool is_query = atom.size() <= kLongestPattern && !contains(atom, "(") &&
-                          parses([&] { return RDKit::SmartsToAtom(atom); });
+    if (parses([&] { return RDKit::SmilesToMol(atom, 0, /*sanitize=*/false); })) continue;
+    const bool is_symbol = atom.size() == 4 && atom[1] >= 'A' && atom[2] >= 'a';  // such as [Xx]
+    const bool is_query = !is_symbol && atom.size() <= kLongestPattern && !contains(atom, "(") &&
+                          parses([&] { return RDKit::SmartsToMol(atom); });
     throw Error(ErrorKind::kBadText, "invalid atom " + quote(atom) + at_position(start),
                 is_query ? kQueryHint
                          : "A bracket atom holds isotope, element, chirality, hydrogens and "
                            "charge, in that order, as in [13CH3+].");
   }
   throw Error(ErrorKind::kBadText, "RDKit cannot parse the SMILES " + quote(smiles.text));
+}
+
+[[noreturn]] void refuse_extensions(const SmilesText& smiles) {
+  throw Error(ErrorKind::kBadText,
+              "invalid CXSMILES extensions " + quote(smiles.text.substr(smiles.text.find('|'))));
 }
 
 Molecule parse_text(const SmilesText& smiles, bool sanitize) {
@@ -96,9 +93,9 @@ Molecule parse_text(const SmilesText& smiles, bool sanitize) {
   try {
     molecule.reset(RDKit::SmilesToMol(smiles.text, parameters));
   } catch (const RDKit::SmilesParseException&) {
-    if (!smiles.has_extensions) throw;
-    throw Error(ErrorKind::kBadText,
-                "invalid CXSMILES extensions " + quote(smiles.text.substr(smiles.text.find('|'))));
+    if (smiles.has_extensions) refuse_extensions(smiles);
+  } catch (const std::bad_cast&) {  // from a malformed number
+    if (smiles.has_extensions) refuse_extensions(smiles);
   }
   if (!molecule) refuse_syntax(smiles);
   return molecule;
@@ -171,6 +168,14 @@ std::string extensions_of(const RDKit::ROMol& molecule) {
 
 }  // namespace
 
+std::string message_of(const std::exception& exception) {
+  std::string message = excerpt(trimmed(exception.what()), kMessageCharacters);
+  if (message.size() > 1 && message[0] >= 'A' && message[0] <= 'Z' && message[1] >= 'a') {
+    message[0] += 'a' - 'A';
+  }
+  return message;
+}
+
 void call_rdkit(const std::function<void()>& work) {
   const Silence silence;
   try {
@@ -195,18 +200,23 @@ void call_rdkit(const std::function<void()>& work) {
   }
 }
 
-std::string run_rdkit(bool routine, const std::function<std::string()>& work) {
+std::string run_rdkit(bool routine, const std::function<std::string()>& work,
+                      const Allowance& allowance) {
   const auto guarded = [&] {
     std::string result;
     call_rdkit([&] { result = work(); });
     return result;
   };
   poll_interrupt();
-  return routine ? guarded() : run_in_child(guarded);
+  return routine ? guarded() : run_in_child(guarded, allowance);
 }
 
 Molecule parse_molecule(const SmilesText& smiles) {
   return parse_text(smiles, true);
+}
+
+unsigned count_atoms(const SmilesText& smiles) {
+  return parse_molecule(smiles)->getNumAtoms();
 }
 
 Structure make_structure(const SmilesText& smiles) {

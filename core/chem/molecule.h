@@ -1,15 +1,20 @@
 // RDKit's molecule from and to SMILES, and the guard that every call to RDKit runs under.
 #pragma once
 
-#include <GraphMol/RWMol.h>
-
+#include <exception>
 #include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "core/chem/child_process.h"
 #include "core/chem/read.h"
 #include "core/chem/smiles_text.h"
+
+namespace RDKit {
+class ROMol;
+class RWMol;
+}  // namespace RDKit
 
 namespace molgraph::chem {
 
@@ -19,12 +24,19 @@ using Molecule = std::unique_ptr<RDKit::RWMol>;
 void call_rdkit(const std::function<void()>& work);
 
 // The same, in a child process unless the input is routine.
-std::string run_rdkit(bool routine, const std::function<std::string()>& work);
+std::string run_rdkit(bool routine, const std::function<std::string()>& work,
+                      const Allowance& allowance = {});
+
+// RDKit's own words, which may quote the input, as part of one of our messages.
+std::string message_of(const std::exception& exception);
 
 // The functions below are for use inside `work`.
 
 // What RDKit's MolFromSmiles gives.
 Molecule parse_molecule(const SmilesText& smiles);
+
+// Hydrogens that RDKit keeps as atoms included.
+unsigned count_atoms(const SmilesText& smiles);
 
 Structure make_structure(const SmilesText& smiles);
 

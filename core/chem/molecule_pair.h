@@ -1,6 +1,8 @@
 // A shared part with its two molecules as RDKit reads them.
 #pragma once
 
+#include <GraphMol/RWMol.h>
+
 #include <vector>
 
 #include "core/chem/molecule.h"

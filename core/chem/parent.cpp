@@ -5,12 +5,19 @@
 #include <GraphMol/MolStandardize/MolStandardize.h>
 #include <GraphMol/SanitException.h>
 
+#include <sstream>
+
 #include "core/chem/molecule.h"
+#include "core/error.h"
 
 namespace molgraph::chem {
 namespace {
 
 namespace standardize = RDKit::MolStandardize;
+
+// Normalising starts afresh after each group that it rewrites, so it slows down before reading
+// does.
+constexpr int kRoutineAtoms = 70;
 
 bool has_carbon(const RDKit::ROMol& molecule) {
   for (const RDKit::Atom* atom : molecule.atoms()) {
@@ -19,7 +26,7 @@ bool has_carbon(const RDKit::ROMol& molecule) {
   return false;
 }
 
-// A known counter-ion may be the largest fragment, as in piperazine citrate.
+// A known counter-ion or solvent may be the largest fragment, as with a small amine in toluene.
 Molecule without_known_salts(Molecule molecule) {
   static standardize::FragmentRemover remover("", /*leave_last=*/false, /*skip_if_all_match=*/true);
   std::vector<int> fragment_of;
@@ -39,13 +46,34 @@ std::string standardised_parent(const RDKit::RWMol& molecule) {
   return write_structure(*parent).structure.text;
 }
 
+// The largest fragment as it was spelt, or the whole text where the dots do not simply divide it.
+std::string largest_fragment(const SmilesText& smiles) {
+  if (smiles.has_extensions) return smiles.text;
+  SmilesText largest;
+  std::istringstream pieces(smiles.text);
+  try {
+    for (std::string piece; std::getline(pieces, piece, '.');) {
+      SmilesText fragment = check_smiles(piece);
+      if (fragment.shape.atoms() > largest.shape.atoms()) largest = std::move(fragment);
+    }
+  } catch (const Error&) {
+    return smiles.text;
+  }
+  return largest.text;
+}
+
 }  // namespace
 
 std::string parent_smiles(std::string_view text) {
   const SmilesText smiles = check_smiles(text);
-  return run_rdkit(smiles.is_routine(), [&] {
+  return run_rdkit(smiles.is_routine() && smiles.shape.atoms() <= kRoutineAtoms, [&] {
     const Molecule molecule = parse_molecule(smiles);
-    return standardised_parent(*molecule);
+    try {
+      return standardised_parent(*molecule);
+    } catch (const RDKit::MolSanitizeException&) {
+      // RDKit reads some structures that it cannot sanitise again, as its standardiser does.
+      return largest_fragment(smiles);
+    }
   });
 }
 

@@ -10,6 +10,7 @@ namespace {
 
 constexpr int kSmallAtoms = 200;
 constexpr int kSmallRings = 12;
+constexpr int kSmallWildcards = 6;  // kekulisation may try every subset of them
 
 [[noreturn]] void refuse(int limit, const char* what) {
   throw Error(ErrorKind::kLimit,
@@ -25,8 +26,10 @@ constexpr int kSmallRings = 12;
 
 }  // namespace
 
-int Shape::add_atom(bool hydrogen) {
-  if (!hydrogen && ++heavy_atoms_ > kMaxHeavyAtoms) refuse(kMaxHeavyAtoms, "heavy atoms");
+int Shape::add_atom(AtomKind kind) {
+  if (kind != AtomKind::kHydrogen && ++heavy_atoms_ > kMaxHeavyAtoms)
+    refuse(kMaxHeavyAtoms, "heavy atoms");
+  if (kind == AtomKind::kWildcard) ++wildcards_;
   const int atom = atoms();
   if (atom == kMaxAtoms) refuse_atoms();
   leader_.push_back(atom);
@@ -41,7 +44,7 @@ void Shape::add_bond(int from, int to) {
 }
 
 bool Shape::is_small() const {
-  return atoms() <= kSmallAtoms && rings_ <= kSmallRings;
+  return atoms() <= kSmallAtoms && rings_ <= kSmallRings && wildcards_ <= kSmallWildcards;
 }
 
 int Shape::find_leader(int atom) {

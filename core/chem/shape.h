@@ -6,11 +6,17 @@
 
 namespace molgraph::chem {
 
+enum class AtomKind { kHydrogen, kWildcard, kOther };
+
+inline AtomKind kind_of_element(long element) {
+  return element == 0 ? AtomKind::kWildcard : element == 1 ? AtomKind::kHydrogen : AtomKind::kOther;
+}
+
 // Grows atom by atom, and throws Error (kLimit) as soon as it passes a limit.
 class Shape {
  public:
   // Returns the atom's index.
-  int add_atom(bool hydrogen);
+  int add_atom(AtomKind kind);
   void add_bond(int from, int to);
 
   int atoms() const { return static_cast<int>(leader_.size()); }
@@ -23,6 +29,7 @@ class Shape {
 
   std::vector<int> leader_;  // union-find over the connected components
   int heavy_atoms_ = 0;
+  int wildcards_ = 0;
   int rings_ = 0;
 };
 

@@ -7,6 +7,12 @@
 namespace molgraph::chem {
 namespace {
 
+constexpr const char* kAnyBond = "~";
+
+bool is_dative(const std::string& test) {
+  return test == "->" || test == "<-";
+}
+
 std::string either(const std::string& a, const std::string& b) {
   return a == b ? a : a + ',' + b;
 }
@@ -40,7 +46,7 @@ std::string bond_test(const RDKit::Bond& bond, int start) {
     case RDKit::Bond::DATIVE:
       return static_cast<int>(bond.getBeginAtomIdx()) == start ? "->" : "<-";
     default:
-      return "~";
+      return kAnyBond;
   }
 }
 
@@ -99,14 +105,12 @@ class Writer {
                 ']';
   }
 
-  void write_bond(const SharedBond& bond, int start) {
+  std::string shared_bond_test(const SharedBond& bond, int start) const {
     const std::string a = bond_test(*pair_.a->getBondWithIdx(bond.in_a), part_.atoms_a[start]);
     const std::string b = bond_test(*pair_.b->getBondWithIdx(bond.in_b), part_.atoms_b[start]);
     // RDKit keeps one direction for a whole bond, so a dative bond cannot be an alternative.
-    const auto can_alternate = [](const std::string& test) {
-      return test.size() == 1 && test != "~";
-    };
-    pattern_ += a == b || (can_alternate(a) && can_alternate(b)) ? either(a, b) : "~";
+    const bool alternatives = !is_dative(a) && !is_dative(b) && a != kAnyBond && b != kAnyBond;
+    return a == b || alternatives ? either(a, b) : kAnyBond;
   }
 
   void write_closures(int atom) {
@@ -114,12 +118,14 @@ class Writer {
     for (const SharedBond* bond : nodes_[atom].closures) {
       std::size_t slot = std::ranges::find(open_, bond) - open_.begin();
       if (slot < open_.size()) {
-        write_bond(*bond, atom);
         closed.push_back(slot);
       } else {
         slot = std::ranges::find(open_, nullptr) - open_.begin();
         open_.resize(std::max(open_.size(), slot + 1));
         open_[slot] = bond;
+        // RDKit matches no dative bond that closes a ring in the pattern.
+        const std::string test = shared_bond_test(*bond, atom);
+        pattern_ += is_dative(test) ? kAnyBond : test;
       }
       pattern_ += ring_label(slot + 1);
     }
@@ -132,7 +138,7 @@ class Writer {
     const Bonds& branches = nodes_[atom].branches;
     for (const SharedBond* bond : branches) {
       if (bond != branches.back()) pattern_ += '(';
-      write_bond(*bond, atom);
+      pattern_ += shared_bond_test(*bond, atom);
       write_tree(other_end(*bond, atom));
       if (bond != branches.back()) pattern_ += ')';
     }

@@ -70,7 +70,7 @@ class Scanner {
     const char c = peek();
     if (is_one_of(c, "CcONnFSsoBIPpb*")) {
       at_ += (c == 'C' && peek(1) == 'l') || (c == 'B' && peek(1) == 'r') ? 2 : 1;
-      add_atom(false);
+      add_atom(c == '*' ? AtomKind::kWildcard : AtomKind::kOther);
     } else if (is_digit(c) || c == '%') {
       scan_ring_closure();
     } else if (c == '[') {
@@ -110,10 +110,10 @@ class Scanner {
     refuse("unexpected character " + character_name(text_.substr(at_)) + at_position(at_), hint);
   }
 
-  void add_atom(bool hydrogen) {
-    const int atom = result_.shape.add_atom(hydrogen);
+  void add_atom(AtomKind kind) {
+    const int atom = result_.shape.add_atom(kind);
     if (last_ != Token::kDot) add_bond(atom_, atom);
-    result_.has_hydrogen_atoms |= hydrogen;
+    result_.has_hydrogen_atoms |= kind == AtomKind::kHydrogen;
     atom_ = atom;
     last_ = Token::kAtom;
   }
@@ -187,8 +187,9 @@ class Scanner {
   void scan_bracket_atom() {
     const std::size_t start = at_++;
     result_.bracket_atoms.push_back(start);
-    scan_number(65535, "isotope");
-    bool hydrogen = peek() == 'H' && !(peek(1) >= 'a' && peek(1) <= 'z');
+    scan_number(kMaxIsotope, "isotope");
+    AtomKind kind = peek() == '*' ? AtomKind::kWildcard : AtomKind::kOther;
+    if (peek() == 'H' && !(peek(1) >= 'a' && peek(1) <= 'z')) kind = AtomKind::kHydrogen;
     while (peek() != ']') {
       if (at_ == text_.size() || at_space()) refuse("unclosed \"[\"" + at_position(start));
       const char c = peek();
@@ -199,13 +200,13 @@ class Scanner {
       if (c == '[') refuse("unclosed \"[\"" + at_position(start));
       ++at_;
       result_.has_stereo |= c == '@';
-      if (c == '#') hydrogen = scan_number(118, "atomic number") == 1;
-      if (c == '+' || c == '-') scan_number(99, "charge");
+      if (c == '#') kind = kind_of_element(scan_number(118, "atomic number"));
+      if (c == '+' || c == '-') scan_number(kMaxCharge, "charge");
       if (c == 'H') scan_number(99, "hydrogen count");
       if (c == ':') scan_number(999999999, "atom-map number");
     }
     ++at_;
-    add_atom(hydrogen);
+    add_atom(kind);
   }
 
   std::string_view text_;
@@ -258,7 +259,8 @@ void add_extensions(std::string_view text, std::size_t smiles_end, SmilesText& r
         "unexpected text after the CXSMILES extensions: " + quote(trimmed(rest.substr(close + 1))),
         kLoaderHint);
   }
-  result.text += ' ';
+  const std::string_view gap = text.substr(smiles_end, start - smiles_end);
+  result.text += gap.find_first_not_of(" \t") == kNowhere ? gap : " ";
   for (std::size_t at = 0; at < rest.size();) {
     const Character character = first_character(rest.substr(at));
     if (!character.valid || character.code == 0) {

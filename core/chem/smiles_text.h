@@ -14,8 +14,11 @@ inline constexpr const char* kQueryHint =
 inline constexpr const char* kReactionHint =
     "Give the reactants or the products alone, with \".\" between them.";
 
+inline constexpr long kMaxCharge = 99;
+inline constexpr long kMaxIsotope = 65535;
+
 struct SmilesText {
-  std::string text;  // trimmed, printable ASCII
+  std::string text;  // trimmed, and all ASCII
   Shape shape;
   std::vector<std::size_t> bracket_atoms;  // offsets in `text` of each "["
   bool has_stereo = false;

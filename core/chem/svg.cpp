@@ -11,6 +11,7 @@
 #include "core/chem/layout.h"
 #include "core/chem/molecule_pair.h"
 #include "core/chem/text.h"
+#include "core/error.h"
 
 namespace molgraph::chem {
 namespace {
@@ -19,22 +20,8 @@ using RDGeom::Point2D;
 
 constexpr double kPixelsPerBond = 32;
 constexpr double kMostPixels = 4000;
-constexpr double kMargin = 1.4 * kBondLength;  // round each molecule; holds its outermost labels
+constexpr Allowance kRefiningAllowance{.cpu_seconds = 3};
 constexpr std::size_t kLabelCharacters = 12;
-
-struct Box {
-  Point2D low;
-  Point2D high;
-};
-
-Box box_around(const Positions& positions) {
-  Box box{positions.front(), positions.front()};
-  for (const Point2D& point : positions) {
-    box.low = {std::min(box.low.x, point.x), std::min(box.low.y, point.y)};
-    box.high = {std::max(box.high.x, point.x), std::max(box.high.y, point.y)};
-  }
-  return {box.low - Point2D(kMargin, kMargin), box.high + Point2D(kMargin, kMargin)};
-}
 
 // CXSMILES can set any property, and RDKit copies some into the markup. Only labels stay, short
 // and without the brackets of RDKit's own tags.
@@ -54,6 +41,17 @@ void keep_only_labels(RDKit::RWMol& molecule) {
   }
 }
 
+// Room round a molecule for its outermost labels.
+Point2D margin_for(const RDKit::ROMol& molecule) {
+  std::size_t characters = 4;
+  for (const RDKit::Atom* atom : molecule.atoms()) {
+    std::string label;
+    atom->getPropIfPresent(RDKit::common_properties::atomLabel, label);
+    characters = std::max(characters, label.size());
+  }
+  return {0.33 * kBondLength * static_cast<double>(characters), 1.1 * kBondLength};
+}
+
 void place(RDKit::RWMol& molecule, const Positions& positions, const Point2D& shift) {
   auto conformer = std::make_unique<RDKit::Conformer>(molecule.getNumAtoms());
   conformer->set3D(false);
@@ -61,16 +59,16 @@ void place(RDKit::RWMol& molecule, const Positions& positions, const Point2D& sh
     conformer->setAtomPos(atom, {positions[atom].x + shift.x, positions[atom].y + shift.y, 0});
   }
   molecule.addConformer(conformer.release(), /*assignId=*/true);
-  RDKit::MolDraw2DUtils::prepareMolForDrawing(molecule, /*kekulize=*/true, /*addChiralHs=*/false);
+  RDKit::MolDraw2DUtils::prepareMolForDrawing(molecule);
 }
 
 // Draws the two as one molecule, which gives them one scale.
-std::string draw(MoleculePair& pair, const SharedPart& part) {
+std::string draw(MoleculePair& pair, const SharedPart& part, bool refine) {
   keep_only_labels(*pair.a);
   keep_only_labels(*pair.b);
-  const Layout layout = lay_out(pair, part);
-  const Box a = box_around(layout.a);
-  const Box b = box_around(layout.b);
+  const Layout layout = lay_out(pair, part, refine);
+  const Box a = box_around(layout.a, margin_for(*pair.a));
+  const Box b = box_around(layout.b, margin_for(*pair.b));
   const bool aligned = part.atoms_a.size() > 1;
   const Point2D shift(a.high.x - b.low.x,
                       aligned ? 0 : (a.low.y + a.high.y - b.low.y - b.high.y) / 2);
@@ -101,8 +99,13 @@ std::string draw(MoleculePair& pair, const SharedPart& part) {
   options.includeMetadata = false;
   options.flagCloseContactsDist = -1;
   options.fixedBondLength = scale;  // in pixels a unit of length, despite its name
+  options.baseFontSize = 0.7;
   options.padding = 0.01;
   options.highlightColour = {1.0, 0.85, 0.5};
+  // The usual colours of fluorine, sulfur and chlorine are too pale on the highlight.
+  options.atomColourPalette[9] = {0.0, 0.55, 0.55};
+  options.atomColourPalette[16] = {0.6, 0.5, 0.0};
+  options.atomColourPalette[17] = {0.0, 0.6, 0.0};
   options.atomHighlightsAreCircles = true;
   options.highlightRadius = 0.42;
   options.scaleBondWidth = scale < kPixelsPerBond / kBondLength;
@@ -125,11 +128,22 @@ std::string draw(MoleculePair& pair, const SharedPart& part) {
 std::string shared_svg(const SharedPart& part) {
   const SmilesText a = check_smiles(part.text_a);
   const SmilesText b = check_smiles(part.text_b);
-  // No size is small enough to be sure of a quick layout.
-  return run_rdkit(/*routine=*/false, [&] {
-    MoleculePair pair = parse_pair(a, b, part);
-    return draw(pair, part);
-  });
+  const auto attempt = [&](bool refine) {
+    const auto work = [&] {
+      MoleculePair pair = parse_pair(a, b, part);
+      return draw(pair, part, refine);
+    };
+    // No size is small enough to be sure of a quick layout.
+    return run_rdkit(/*routine=*/false, work, refine ? kRefiningAllowance : Allowance{});
+  };
+  if (std::min(a.shape.atoms(), b.shape.atoms()) <= kMostRefinedAtoms) {
+    try {
+      return attempt(/*refine=*/true);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::kLimit) throw;
+    }
+  }
+  return attempt(/*refine=*/false);
 }
 
 }  // namespace molgraph::chem
