@@ -169,6 +169,9 @@ std::string extensions_of(const RDKit::ROMol& molecule) {
 }  // namespace
 
 std::string message_of(const std::exception& exception) {
+  // RDKit holds a valence in a signed byte, and takes one that has overflowed for unset.
+  if (contains(exception.what(), "getExplicitValence()"))
+    return "an atom's valence is out of range";
   std::string message = excerpt(trimmed(exception.what()), kMessageCharacters);
   if (message.size() > 1 && message[0] >= 'A' && message[0] <= 'Z' && message[1] >= 'a') {
     message[0] += 'a' - 'A';

@@ -77,6 +77,7 @@ TEST(Smiles, RefusalsNameTheCause) {
       {"C%1C", "malformed ring closure"},
       {"CO(C)C", "atom # 1 O, 3"},
       {"Cc1cncn1", "kekulise the aromatic atoms 1, 2, 3, 4, 5"},
+      {"[U]" + repeat("(F)", 130), "valence is out of range"},
       {"Cn", "atom 1 marked aromatic"},
       {"[65549C]", "isotope"},
       {"[Fe+258]", "charge"},
