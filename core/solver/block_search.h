@@ -64,6 +64,7 @@ class BlockSearch {
   void search_all_starts();
   bool search_from(Start start, int node_limit);
   Node settle();
+  bool tighten(SearchSide& side, int start_bond);
   bool rule_out_hopeless();
   bool take_next_branch();
   Weight gain(int atom_a, int atom_b) const;

@@ -10,6 +10,7 @@ namespace molgraph {
 namespace {
 
 constexpr int kNoNodeLimit = std::numeric_limits<int>::max();
+constexpr int kWorkPerNode = 16;
 // Dear enough that the budget also bounds the memory of the matches kept.
 constexpr int kWorkPerAtomKept = 16;
 
@@ -69,7 +70,8 @@ bool BlockSearch::search_from(Start start, int node_limit) {
   floor_ = client_->search_floor(anchor_);
 
   branches_.clear();
-  bool finished = false;
+  bool finished = weight_ + std::min(a_.most_left(), b_.most_left()) < floor_;
+  spend(a_.bond_count() + b_.bond_count());
   while (!finished && node_limit-- > 0 && *work_left_ >= 0) {
     const Node node = settle();
     if (node == Node::kMatch) offer_match();
@@ -86,23 +88,30 @@ bool BlockSearch::search_from(Start start, int node_limit) {
 // Draws the consequences of the last decision. Once no atom is left next to the match, it is all
 // that remains of A's block after a trim, and so is biconnected.
 BlockSearch::Node BlockSearch::settle() {
-  const int size = a_.bond_count() + b_.bond_count();
+  // The smaller block is the quicker to trim, and the likelier to fail.
+  const bool a_first = a_.bond_count() <= b_.bond_count();
   do {
-    spend(size);
-    if (a_.needs_trim && !a_.trim(start_a_)) return Node::kDead;
-    if (b_.needs_trim && !b_.trim(start_b_)) return Node::kDead;
-  } while (rule_out_hopeless());
+    if (!tighten(a_first ? a_ : b_, a_first ? start_a_ : start_b_) ||
+        !tighten(a_first ? b_ : a_, a_first ? start_b_ : start_a_) || !rule_out_hopeless()) {
+      return Node::kDead;
+    }
+  } while (a_.needs_trim || b_.needs_trim);
+  if (branch_atom_ != kNone) return Node::kBranch;
+  return weight_ >= floor_ ? Node::kMatch : Node::kDead;
+}
 
-  if (weight_ < floor_ &&
-      (weight_ + a_.most_left() < floor_ || weight_ + b_.most_left() < floor_)) {
-    return Node::kDead;
-  }
-  return branch_atom_ == kNone ? Node::kMatch : Node::kBranch;
+// The bound falls mostly when atoms are ruled out, so only then is it worth working out.
+bool BlockSearch::tighten(SearchSide& side, int start_bond) {
+  if (!side.needs_trim) return true;
+  spend(side.bond_count());
+  return side.trim(start_bond) && (weight_ >= floor_ || weight_ + side.most_left() >= floor_);
 }
 
 // An atom next to the match that has no candidate now will never have one. Also picks the atom to
-// branch on: one that closes a ring, or else the one with the fewest candidates.
+// branch on: one that closes a ring, or else the one with the fewest candidates. Returns false at a
+// dead end.
 bool BlockSearch::rule_out_hopeless() {
+  spend(kWorkPerNode + (a_.atom_count() + b_.atom_count()) / 4);
   wanted_.assign(b_.atom_count(), 0);
   branch_atom_ = kNone;
   std::pair<int, int> best_rank;
@@ -116,37 +125,39 @@ bool BlockSearch::rule_out_hopeless() {
     }
     const std::pair rank(-a_.mapped_neighbours[atom], count);
     if (count == 0) {
-      a_.set(atom, SearchSide::kOut);
+      if (!a_.rule_out(atom)) return false;
     } else if (branch_atom_ == kNone || rank < best_rank) {
       branch_atom_ = atom;
       best_rank = rank;
     }
   }
   for (int atom = 0; atom < b_.atom_count(); ++atom) {
-    if (b_.is_frontier(atom) && wanted_[atom] == 0) b_.set(atom, SearchSide::kOut);
+    if (b_.is_frontier(atom) && wanted_[atom] == 0 && !b_.rule_out(atom)) return false;
   }
-  return a_.needs_trim || b_.needs_trim;
+  return true;
 }
 
 // Gives the latest branching atom its next candidate or, after the last, rules it out.
 bool BlockSearch::take_next_branch() {
-  if (branches_.empty()) return false;
-  Branch& branch = branches_.back();
-  a_.undo_to(branch.trail_a);
-  b_.undo_to(branch.trail_b);
-  weight_ = branch.weight;
-  const std::span<const Neighbour> options = candidates(branch.atom);
-  while (branch.next_candidate < static_cast<int>(options.size())) {
-    const int other = options[branch.next_candidate++].atom;
-    const Weight added = gain(branch.atom, other);
-    if (added == kForbidden) continue;
-    weight_ += added;
-    map(branch.atom, other);
-    return true;
+  while (!branches_.empty()) {
+    Branch& branch = branches_.back();
+    const int atom = branch.atom;
+    a_.undo_to(branch.trail_a);
+    b_.undo_to(branch.trail_b);
+    weight_ = branch.weight;
+    const std::span<const Neighbour> options = candidates(atom);
+    while (branch.next_candidate < static_cast<int>(options.size())) {
+      const int other = options[branch.next_candidate++].atom;
+      const Weight added = gain(atom, other);
+      if (added == kForbidden) continue;
+      weight_ += added;
+      map(atom, other);
+      return true;
+    }
+    branches_.pop_back();
+    if (a_.rule_out(atom)) return true;
   }
-  a_.set(branch.atom, SearchSide::kOut);
-  branches_.pop_back();
-  return true;
+  return false;
 }
 
 std::span<const Neighbour> BlockSearch::candidates(int atom_a) const {
@@ -178,8 +189,8 @@ Weight BlockSearch::gain(int atom_a, int atom_b) const {
 }
 
 void BlockSearch::map(int atom_a, int atom_b) {
-  a_.set(atom_a, atom_b);
-  b_.set(atom_b, atom_a);
+  a_.map(atom_a, atom_b);
+  b_.map(atom_b, atom_a);
 }
 
 void BlockSearch::offer_match() {

@@ -25,15 +25,27 @@ struct SearchSide {
   }
   bool is_frontier(int atom) const { return partner[atom] == kFree && mapped_neighbours[atom] > 0; }
 
-  // Maps a free atom to `other`, or rules it out with kOut.
-  void set(int atom, int other) {
+  void map(int atom, int other) {
     partner[atom] = other;
     trail.push_back(atom);
-    if (other == kOut) {
-      needs_trim = true;
-    } else {
-      for (const Neighbour& neighbour : adjacency[atom]) ++mapped_neighbours[neighbour.atom];
+    for (const Neighbour& neighbour : adjacency[atom]) ++mapped_neighbours[neighbour.atom];
+  }
+
+  // Returns false if that leaves a mapped atom without two neighbours, which is how most dead ends
+  // show, and far cheaper to see than by a trim.
+  bool rule_out(int atom) {
+    partner[atom] = kOut;
+    trail.push_back(atom);
+    needs_trim = true;
+    for (const Neighbour& neighbour : adjacency[atom]) {
+      if (partner[neighbour.atom] < 0) continue;
+      int left = 0;
+      for (const Neighbour& next : adjacency[neighbour.atom]) {
+        left += partner[next.atom] != kOut && banned[next.bond] == 0 ? 1 : 0;
+      }
+      if (left < 2) return false;
     }
+    return true;
   }
 
   void undo_to(std::size_t trail_size);
