@@ -11,7 +11,12 @@
 #include "core/format/operations.h"
 #include "core/kernel/profile.h"
 
+// One instrumented function of this size would take minutes to compile.
+#ifdef MOLGRAPH_SANITIZE
+#define MOLGRAPH_INLINE MOLGRAPH_TARGET [[gnu::noinline]]
+#else
 #define MOLGRAPH_INLINE MOLGRAPH_TARGET [[gnu::always_inline]] inline
+#endif
 
 namespace molgraph::kernel {
 
