@@ -35,6 +35,19 @@ void lower_limit(int resource, rlim_t soft, rlim_t hard) {
   setrlimit(resource, &limit);
 }
 
+rlim_t address_space_for(const Allowance& allowance) {
+  rlim_t pages = 0;
+  if (!(std::ifstream("/proc/self/statm") >> pages)) return RLIM_INFINITY;
+  return pages * sysconf(_SC_PAGESIZE) + (allowance.megabytes << 20);
+}
+
+// Then it is the host that has run short, and the input is not at fault.
+bool host_is_capped_below(const Allowance& allowance) {
+  rlimit limit{};
+  getrlimit(RLIMIT_AS, &limit);
+  return limit.rlim_cur < address_space_for(allowance);
+}
+
 // Cuts the child off from the host's signal handlers, files and sockets, and caps what it uses.
 void detach_from_host(pid_t host, int reply, const Allowance& allowance) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -54,11 +67,8 @@ void detach_from_host(pid_t host, int reply, const Allowance& allowance) {
   close_range(kReplyDescriptor + 1, ~0U, 0);
 
   lower_limit(RLIMIT_CPU, allowance.cpu_seconds, allowance.cpu_seconds + 1);
-  rlim_t pages = 0;
-  if (std::ifstream("/proc/self/statm") >> pages) {
-    const rlim_t bytes = pages * sysconf(_SC_PAGESIZE) + (allowance.megabytes << 20);
-    lower_limit(RLIMIT_AS, bytes, bytes);
-  }
+  const rlim_t bytes = address_space_for(allowance);
+  lower_limit(RLIMIT_AS, bytes, bytes);
 }
 
 // Exits without the host's exit handlers.
@@ -166,10 +176,13 @@ std::string run_in_child(const std::function<std::string()>& work, const Allowan
     throw Error(static_cast<ErrorKind>(reply[0]), reply.substr(split + 1),
                 reply.substr(1, split - 1));
   }
+  const bool timed_out = WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU;
+  // RDKit does not survive every failed allocation, so under such a cap a crash means the same.
+  if (!timed_out && host_is_capped_below(allowance)) throw std::bad_alloc();
   std::string cause = "crashed on it";
   if (outcome == kOutOfMemory) {
     cause = "needs more than " + std::to_string(allowance.megabytes) + " MB of memory";
-  } else if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU) {
+  } else if (timed_out) {
     cause = "needs more than " + std::to_string(allowance.cpu_seconds) + " s of processor time";
   }
   throw Error(ErrorKind::kLimit, "the structure is too complex: RDKit " + cause);

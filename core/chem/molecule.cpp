@@ -199,6 +199,10 @@ void call_rdkit(const std::function<void()>& work) {
     throw Error(ErrorKind::kBadText, message_of(exception),
                 "Atoms count from 0. In SMILES, lower case is for the atoms of aromatic rings.");
   } catch (const std::exception& exception) {
+    // RDKit keeps a valence in a signed byte, and takes one that has wrapped for not yet computed.
+    if (message_of(exception).starts_with("getExplicitValence() called without")) {
+      throw Error(ErrorKind::kLimit, "an atom has a valence above 127, more than RDKit can count");
+    }
     throw Error(ErrorKind::kBadText, "RDKit refuses the structure: " + message_of(exception));
   }
 }

@@ -115,6 +115,7 @@ TEST(Smiles, RefusesPastTheLimits) {
   EXPECT_TRUE(refused(repeat("C(", 500000), "1000 heavy atoms", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("[He].", 1000) + "C", "1000 heavy atoms", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("[H+].", 200000) + "C", "5000 atoms", ErrorKind::kLimit));
+  EXPECT_TRUE(refused("*" + repeat("(C)", 128), "valence above 127", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("C1CC1", 201), "200 independent rings", ErrorKind::kLimit));
   EXPECT_TRUE(refused("C" + std::string(kMaxTextBytes, ' '), "bytes", ErrorKind::kLimit));
   EXPECT_TRUE(refused("C" + std::string(1000000, '('), "position 3"));
