@@ -142,6 +142,12 @@ def test_a_refusal_is_quick_and_clear(connection, call, cause):
     assert processor_seconds(connection) - start < 1
 
 
+@pytest.mark.parametrize("centre", ["*", "[Fe]"])
+def test_a_star_with_more_bonds_than_rdkit_can_count_is_refused(connection, centre):
+    cap_memory(connection, 32 * MEGABYTE)
+    assert scalar(connection, "SELECT molgraph_error(%s)", [centre + "(C)" * 999])
+
+
 @pytest.mark.parametrize("call", [
     "mcs(a, b)", "mcs_weight(a, b, '{\"atom\": {\"different\": 0.37}}')",
     "(SELECT count(*) FROM mcs_mappings(a, b, 3))",
