@@ -1,5 +1,7 @@
 """Memory stays flat, refusals need little of it, and running out of it is an SQL error."""
 
+from itertools import product
+
 import psycopg
 import pytest
 from backend_process import MEGABYTE, cap_memory, private_memory, processor_seconds
@@ -145,7 +147,7 @@ def test_a_refusal_is_quick_and_clear(connection, call, cause):
 @pytest.mark.parametrize("centre", ["*", "[Fe]"])
 def test_a_star_with_more_bonds_than_rdkit_can_count_is_refused(connection, centre):
     cap_memory(connection, 32 * MEGABYTE)
-    assert scalar(connection, "SELECT molgraph_error(%s)", [centre + "(C)" * 999])
+    assert "valence" in scalar(connection, "SELECT molgraph_error(%s)", [centre + "(C)" * 999])
 
 
 @pytest.mark.parametrize("call", [
@@ -160,14 +162,18 @@ def test_a_comparison_that_runs_out_of_memory(connection, call):
     check_shortage(connection, f"SELECT ({call})::text FROM pair")
 
 
-@pytest.mark.parametrize("call", [
-    "try_molgraph(text)", "molgraph_error(text)", "molgraph_parent(mol)", "mcs_svg(mol, mol)",
-    "mcs_smarts(mol, mol)"])
-@pytest.mark.parametrize("smiles", ["c1ccc(cc1)" * 12 + "C" * 120, FLAKE], ids=["small", "large"])
-def test_rdkit_running_out_of_memory(connection, call, smiles):
+# RDKit runs in the backend for a small structure, and in a child process for a larger one.
+SIZES = {"small": "c1ccc(cc1)" * 12 + "C" * 120, "large": FLAKE, "largest": "C1CCCC1" * 200}
+READERS = ["try_molgraph(text)", "molgraph_error(text)"]
+WRITERS = ["molgraph_parent(mol)", "mcs_svg(mol, mol)", "mcs_smarts(mol, mol)"]
+
+
+@pytest.mark.parametrize("size, call", [
+    *product(SIZES, READERS), *product(["small", "large"], WRITERS)])
+def test_rdkit_running_out_of_memory(connection, size, call):
     """A shortage must not pass for a refusal of the text."""
     connection.execute("CREATE TEMPORARY TABLE one AS SELECT %s::text AS text, %s::molgraph AS mol",
-                       [smiles, smiles])
+                       [SIZES[size]] * 2)
     check_shortage(connection, f"SELECT ({call})::text FROM one")
 
 
@@ -186,10 +192,6 @@ def check_shortage(connection, query):
             answer = scalar(connection, query)
             break
         except psycopg.errors.OutOfMemory:
-            shortages += 1
-        except psycopg.errors.ProgramLimitExceeded as refusal:
-            # From the process that RDKit runs in for a large structure.
-            assert "memory" in str(refusal)
             shortages += 1
     cap_memory(connection, None)
     assert shortages > 0 and answer == scalar(connection, query)
