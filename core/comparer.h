@@ -20,7 +20,8 @@ class Comparer {
   Path path() const { return path_; }
   Matcher& matcher() { return matcher_; }
 
-  Score score(const Molecule& a, const Molecule& b);
+  // `least` is as for Matcher::match().
+  Score score(const Molecule& a, const Molecule& b, Weight least = 0);
 
   // For the molecules last scored, which have this weight in common.
   Overlap overlap(const Molecule& a, const Molecule& b, Weight common);

@@ -25,7 +25,8 @@ class Matcher {
  public:
   explicit Matcher(const Scheme& scheme) : scheme_(scheme) {}
 
-  Score match(const Molecule& a, const Molecule& b);
+  // Where the weight is below `least`, any weight below it may be returned, and sooner.
+  Score match(const Molecule& a, const Molecule& b, Weight least = 0);
 
   // The weight of a molecule against itself. May take the place of the last match.
   Weight own_weight(const Molecule& molecule);
@@ -46,6 +47,7 @@ class Matcher {
   };
 
   Problem problem() const { return {first_, second_, weights_, scheme_.is_biconnected()}; }
+  Score solve(Weight least);
   Part heaviest_part(const BlockTree& tree) const;
   Substructure describe(Mapping mapping) const;
 

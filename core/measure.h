@@ -21,6 +21,14 @@ struct Floor {
     return (measure == Measure::kSize ? static_cast<double>(overlap.common) : tanimoto(overlap)) >=
            least;
   }
+
+  // No smaller common size is accepted. It is rounded down, which leaves room for rounding errors.
+  Weight least_common_size(int size_a, int size_b) const {
+    if (!(least > 0)) return 0;
+    const double sum = size_a + size_b;
+    return static_cast<Weight>(measure == Measure::kSize ? std::min(least, sum)
+                                                         : sum / (1 + 1 / least));
+  }
 };
 
 }  // namespace molgraph

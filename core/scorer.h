@@ -22,7 +22,9 @@ class Scorer {
   Scorer& operator=(const Scorer&) = delete;
 
   const Molecule& query() const { return query_; }
-  Score score(const Molecule& row);
+
+  // `least` is as for Matcher::match().
+  Score score(const Molecule& row, Weight least = 0);
 
   // How many rows so far went to the general solver.
   std::int64_t declined_rows() const { return declined_rows_; }

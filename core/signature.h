@@ -7,6 +7,9 @@
 //
 //   size <= 1 + sum over the buckets of unit * min(count in a, count in b).
 //
+// Cycles that share bonds count them twice, so their part of the sum is cut to the size of the
+// query's blocks.
+//
 // Indexes store these counts: the buckets are part of the format.
 #pragma once
 
@@ -24,6 +27,8 @@ inline constexpr int kBucketCount = 48;
 using Signature = std::array<int, kBucketCount>;
 
 Signature signature_of(const BlockTree& tree);
+
+bool counts_bridges(int bucket);
 
 // What one count in the bucket can add to a size.
 int bucket_unit(int bucket);
@@ -55,13 +60,22 @@ class SignatureQuery {
     std::array<std::uint8_t, 16> adds;  // by the row's count
   };
 
-  SignatureQuery(const Signature& signature, Path path);
+  struct Columns {
+    std::vector<Column> cycles;
+    std::vector<Column> bridges;
+    std::uint8_t most_from_cycles = 0;
+  };
+
+  SignatureQuery(const BlockTree& query, Path path);
+
+  // Asks the processor for the parts of the block that sweep() will read.
+  void prefetch(const SignatureBlock& block) const noexcept;
 
   // A row passes if its bound is at least `least`.
   void sweep(const SignatureBlock& block, int least, BlockBounds& bounds) const noexcept;
 
  private:
-  std::vector<Column> columns_;
+  Columns columns_;
   Path path_;
 };
 

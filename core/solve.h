@@ -22,7 +22,8 @@ struct AtomPair {
   int a;
   int b;
 
-  auto operator<=>(const AtomPair&) const = default;
+  bool operator==(const AtomPair&) const = default;
+  bool operator<(const AtomPair& other) const { return a != other.a ? a < other.a : b < other.b; }
 };
 
 using Mapping = std::vector<AtomPair>;
@@ -33,6 +34,7 @@ struct Problem {
   const PairWeights& weights;
   bool biconnected = false;  // the paper's 2-MCIS: match within one block of each graph
   std::int64_t work_budget = kWorkBudget;
+  Weight least = 0;  // lets searches prune; a maximum below it may come out lower still
 };
 
 struct Score {

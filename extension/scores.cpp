@@ -9,9 +9,9 @@ using namespace molgraph::pg;
 
 namespace {
 
-Weight common_weight(CallSite& site, const Pair& pair) {
+Weight common_weight(CallSite& site, const Pair& pair, Weight least = 0) {
   const Score score =
-      call_core([&] { return site.comparer().score(pair.a.molecule(), pair.b.molecule()); });
+      call_core([&] { return site.comparer().score(pair.a.molecule(), pair.b.molecule(), least); });
   if (!score.exact) warn_of_inexact_score();
   return score.weight;
 }
@@ -44,8 +44,9 @@ Datum holds(FunctionCallInfo fcinfo, const Condition& condition) {
   const Floor& floor = condition.floor;
   if (!floor.accepts({std::min(size_a, size_b), size_a, size_b})) PG_RETURN_BOOL(false);
   if (floor.accepts({0, size_a, size_b})) PG_RETURN_BOOL(true);
-  PG_RETURN_BOOL(
-      floor.accepts({common_weight(CallSite::of(fcinfo, kNoScheme), pair), size_a, size_b}));
+  const Weight common =
+      common_weight(CallSite::of(fcinfo, kNoScheme), pair, floor.least_common_size(size_a, size_b));
+  PG_RETURN_BOOL(floor.accepts({common, size_a, size_b}));
 }
 
 Datum row_condition_holds(FunctionCallInfo fcinfo, Measure measure) {

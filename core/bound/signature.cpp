@@ -113,6 +113,10 @@ Signature signature_of(const BlockTree& tree) {
   return counts;
 }
 
+bool counts_bridges(int bucket) {
+  return kBridges.contains(bucket);
+}
+
 int bucket_unit(int bucket) {
   for (int length = 3; length <= kLongestListedCycle; ++length) {
     if (kCyclesByLength[length].contains(bucket)) return 2 * length - 1;

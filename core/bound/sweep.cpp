@@ -11,19 +11,23 @@ namespace molgraph {
 namespace {
 
 constexpr int kHalf = SignatureBlock::kRows / 2;
-using Columns = std::vector<SignatureQuery::Column>;
+using Column = SignatureQuery::Column;
+using Columns = SignatureQuery::Columns;
 
 void sweep_portable(const Columns& columns, const SignatureBlock& block, int least,
                     BlockBounds& bounds) {
-  std::array<std::uint16_t, SignatureBlock::kRows> sums;
-  sums.fill(1);
-  for (const SignatureQuery::Column& column : columns) {
+  std::array<std::uint16_t, SignatureBlock::kRows> sums{};
+  const auto add = [&](const Column& column) {
     for (int row = 0; row < kHalf; ++row) {
       const std::uint8_t counts = block.columns[column.bucket][row];
       sums[row] += column.adds[counts & 15];
       sums[row + kHalf] += column.adds[counts >> 4];
     }
-  }
+  };
+  std::for_each(columns.cycles.begin(), columns.cycles.end(), add);
+  for (std::uint16_t& sum : sums) sum = std::min<std::uint16_t>(sum, columns.most_from_cycles) + 1;
+  std::for_each(columns.bridges.begin(), columns.bridges.end(), add);
+
   bounds.passed.fill(0);
   for (int row = 0; row < SignatureBlock::kRows; ++row) {
     bounds.sizes[row] = std::min<std::uint16_t>(sums[row], BlockBounds::kUnbounded);
@@ -32,15 +36,13 @@ void sweep_portable(const Columns& columns, const SignatureBlock& block, int lea
 }
 
 #if defined(__x86_64__)
-[[gnu::target("avx2")]] void sweep_avx2(const Columns& columns, const SignatureBlock& block,
-                                        int least, BlockBounds& bounds) {
-  constexpr int kRegisters = SignatureBlock::kRows / sizeof(__m256i);
-  const __m256i low_bits = _mm256_set1_epi8(15);
-  __m256i sums[kRegisters];
-#pragma GCC unroll 8
-  for (__m256i& sum : sums) sum = _mm256_set1_epi8(1);
+constexpr int kRegisters = SignatureBlock::kRows / sizeof(__m256i);
 
-  for (const SignatureQuery::Column& column : columns) {
+[[gnu::target("avx2"), gnu::always_inline]] inline void add_avx2(const std::vector<Column>& columns,
+                                                                 const SignatureBlock& block,
+                                                                 __m256i* sums) {
+  const __m256i low_bits = _mm256_set1_epi8(15);
+  for (const Column& column : columns) {
     const __m256i adds = _mm256_broadcastsi128_si256(
         _mm_loadu_si128(reinterpret_cast<const __m128i*>(column.adds.data())));
     const auto* packed = reinterpret_cast<const __m256i*>(block.columns[column.bucket].data());
@@ -54,6 +56,16 @@ void sweep_portable(const Columns& columns, const SignatureBlock& block, int lea
       high_sum = _mm256_adds_epu8(high_sum, _mm256_shuffle_epi8(adds, high));
     }
   }
+}
+
+[[gnu::target("avx2")]] void sweep_avx2(const Columns& columns, const SignatureBlock& block,
+                                        int least, BlockBounds& bounds) {
+  __m256i sums[kRegisters] = {};
+  add_avx2(columns.cycles, block, sums);
+  const __m256i most = _mm256_set1_epi8(static_cast<char>(columns.most_from_cycles));
+#pragma GCC unroll 8
+  for (__m256i& sum : sums) sum = _mm256_adds_epu8(_mm256_min_epu8(sum, most), _mm256_set1_epi8(1));
+  add_avx2(columns.bridges, block, sums);
 
   const __m256i floor = _mm256_set1_epi8(static_cast<char>(least));
   bounds.passed.fill(0);
@@ -78,15 +90,32 @@ void SignatureBlock::set(int row, const Signature& signature) {
   }
 }
 
-SignatureQuery::SignatureQuery(const Signature& signature, Path path) : path_(path) {
+SignatureQuery::SignatureQuery(const BlockTree& query, Path path) : path_(path) {
+  int block_sizes = 0;
+  for (const Piece& piece : query.pieces) {
+    if (piece.is_block()) block_sizes += piece.atoms.size() + piece.bonds.size();
+  }
+  columns_.most_from_cycles = std::min(block_sizes, BlockBounds::kUnbounded);
+
+  const Signature signature = signature_of(query);
   for (int bucket = 0; bucket < kBucketCount; ++bucket) {
     const int own = signature[bucket];
     if (own == 0) continue;
-    Column& column = columns_.emplace_back(Column{bucket, {}});
+    std::vector<Column>& group = counts_bridges(bucket) ? columns_.bridges : columns_.cycles;
+    Column& column = group.emplace_back(Column{bucket, {}});
     for (int count = 0; count <= SignatureBlock::kSaturated; ++count) {
       const int shared = count == SignatureBlock::kSaturated ? own : std::min(count, own);
       column.adds[count] = static_cast<std::uint8_t>(
           std::min(shared * bucket_unit(bucket), BlockBounds::kUnbounded));
+    }
+  }
+}
+
+void SignatureQuery::prefetch(const SignatureBlock& block) const noexcept {
+  for (const std::vector<Column>* group : {&columns_.cycles, &columns_.bridges}) {
+    for (const Column& column : *group) {
+      __builtin_prefetch(&block.columns[column.bucket].front());
+      __builtin_prefetch(&block.columns[column.bucket].back());
     }
   }
 }

@@ -4,10 +4,10 @@
 
 namespace molgraph {
 
-Score Comparer::score(const Molecule& a, const Molecule& b) {
+Score Comparer::score(const Molecule& a, const Molecule& b, Weight least) {
   query_side_ = find_repeat(a, b);
-  if (query_side_ == Side::kNeither) return matcher_.match(a, b);
-  return scorer_->score(query_side_ == Side::kFirst ? b : a);
+  if (query_side_ == Side::kNeither) return matcher_.match(a, b, least);
+  return scorer_->score(query_side_ == Side::kFirst ? b : a, least);
 }
 
 Overlap Comparer::overlap(const Molecule& a, const Molecule& b, Weight common) {

@@ -16,12 +16,12 @@ Scorer::Scorer(const Molecule& query, const Scheme& scheme, Path path)
 
 Scorer::~Scorer() = default;
 
-Score Scorer::score(const Molecule& row) {
+Score Scorer::score(const Molecule& row, Weight least) {
   if (kernel_) {
     if (const std::optional<Weight> weight = kernel_->weight(row)) return {*weight, true};
   }
   ++declined_rows_;
-  return matcher_.match(query_, row);
+  return matcher_.match(query_, row, least);
 }
 
 }  // namespace molgraph

@@ -19,7 +19,7 @@ std::strong_ordering compare(const Program& a, const BlockTree& tree_a, const Pr
 
 }  // namespace
 
-Score Matcher::match(const Molecule& a, const Molecule& b) {
+Score Matcher::match(const Molecule& a, const Molecule& b, Weight least) {
   enumerator_.reset();
   listed_any_ = false;
   a.decode(first_);
@@ -30,9 +30,21 @@ Score Matcher::match(const Molecule& a, const Molecule& b) {
   scheme_.weigh(first_.graph, second_.graph, weights_);
 
   identical_part_ = std::is_eq(order) ? heaviest_part(first_) : Part{};
-  score_ = identical_part_.weight != kForbidden ? Score{identical_part_.weight, true}
-                                                : solver_.solve(problem());
+  score_ =
+      identical_part_.weight != kForbidden ? Score{identical_part_.weight, true} : solve(least);
   return score_;
+}
+
+// A pruned search may finish where a full one runs out of budget. So it only ever rules a pair out,
+// and any score that counts comes from the full one.
+Score Matcher::solve(Weight least) {
+  if (least > 0) {
+    Problem pruned = problem();
+    pruned.least = least;
+    const Score score = solver_.solve(pruned);
+    if (score.exact && score.weight < least) return score;
+  }
+  return solver_.solve(problem());
 }
 
 Weight Matcher::own_weight(const Molecule& molecule) {

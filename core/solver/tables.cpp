@@ -19,7 +19,8 @@ void grow(std::vector<Item>& items, std::size_t size) {
 void Tables::fill(const Problem& problem, std::optional<Weight> maximum) {
   problem_.emplace(problem);
   keeps_ties_ = maximum.has_value();
-  best_ = reachable_ = maximum.value_or(kForbidden);
+  best_ = maximum.value_or(kForbidden);
+  to_beat_ = maximum.value_or(problem.least - 1);
   work_left_ = problem.work_budget;
   tops_.clear();
   searched_tops_.clear();
@@ -224,7 +225,7 @@ Weight Tables::closed_face_value(int face, int alignment) const {
 bool Tables::record_top(Weight weight, Top top) {
   if (weight > best_) {
     best_ = weight;
-    reachable_ = std::max(reachable_, weight);
+    to_beat_ = std::max(to_beat_, weight);
     tops_.clear();
   } else if (weight < best_ || !keeps_ties_) {
     return false;

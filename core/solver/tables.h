@@ -102,7 +102,7 @@ class Tables final : private BlockSearch::Client {
   std::vector<Weight> face_values_;
 
   Weight best_ = kForbidden;
-  Weight reachable_ = kForbidden;  // a weight that some common subgraph is known to have
+  Weight to_beat_ = kForbidden;  // the tables will yield this much already, or it is not wanted
   std::vector<Top> tops_;
   std::vector<BlockMatch> searched_tops_;
   std::map<std::pair<int, int>, std::vector<BlockMatch>> searched_matches_;

@@ -14,10 +14,10 @@ Weight Tables::search_value(int atom_a, int atom_b) const {
 
 Weight Tables::search_floor(int anchor) {
   const Weight margin = keeps_ties_ ? 0 : 1;
-  if (anchor == kNone) return std::max(best_ + margin, reachable_);
+  if (anchor == kNone) return to_beat_ + margin;
   const BlockTree& b = problem_->b;
   const Weight known = piece_value(searched_a_, b.incidence(anchor, b.pieces[searched_b_]));
-  return std::max(known + margin, reachable_ - most_outside(searched_a_));
+  return std::max(known, to_beat_ - most_outside(searched_a_)) + margin;
 }
 
 void Tables::search_offer(int anchor, Weight weight, const Mapping& mapping) {
@@ -37,7 +37,7 @@ void Tables::search_offer(int anchor, Weight weight, const Mapping& mapping) {
   matches.push_back({searched_b_, mapping});
   cell = weight;
   const int parent = problem_->a.pieces[searched_a_].parent;
-  reachable_ = std::max(reachable_, weight + problem_->weights.atoms[parent][anchor]);
+  to_beat_ = std::max(to_beat_, weight + problem_->weights.atoms[parent][anchor]);
 }
 
 // The most that the rest of its component can add to a piece and what lies below it.

@@ -132,7 +132,8 @@ void Ranking::verify_best_candidate() {
   if (!search_.verify(candidate, row) || row.program.empty()) return;
   for (std::size_t index = 0; index < orderings_.size(); ++index) {
     const Ordering& ordering = orderings_[index];
-    distances_[index] = distance(ordering.measure, ordering.probe->overlap(Program(row.program)));
+    distances_[index] = distance(
+        ordering.measure, ordering.probe->overlap(Program(row.program), {ordering.measure, 0}));
   }
   keep({distances_.front(), row.heap_tid});
 }

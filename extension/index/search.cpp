@@ -8,19 +8,25 @@
 namespace molgraph::pg {
 namespace {
 
-Signature signature_of_molecule(const Molecule& molecule) {
+BlockTree tree_of(const Molecule& molecule) {
   BlockTree tree;
   molecule.decode(tree);
-  return signature_of(tree);
+  return tree;
+}
+
+// What locking a page reads of it.
+void prefetch_frame(Page page) {
+  __builtin_prefetch(page);
+  __builtin_prefetch(page + BLCKSZ - 1);
 }
 
 }  // namespace
 
 Probe::Probe(const Molecule& query, Path path)
-    : scorer_(query, Scheme::standard(), path), signature_(signature_of_molecule(query), path) {}
+    : scorer_(query, Scheme::standard(), path), signature_(tree_of(query), path) {}
 
-Overlap Probe::overlap(const Program& row) {
-  const Score score = scorer_.score({row, {}});
+Overlap Probe::overlap(const Program& row, const Floor& floor) {
+  const Score score = scorer_.score({row, {}}, floor.least_common_size(size(), row.size()));
   if (!score.exact) call_postgres([] { warn_of_inexact_score(); });
   return {score.weight, size(), row.size()};
 }
@@ -50,8 +56,9 @@ bool Search::open_class(int size_class, const Probe* lead, int lead_least) {
 std::span<const BoundedCandidate> Search::sweep_page() {
   call_postgres([&] {
     CHECK_FOR_INTERRUPTS();
-    const Buffer buffer = read_page(index_, next_block_, PageKind::kSignatures, BUFFER_LOCK_SHARE);
-    Page page = BufferGetPage(buffer);
+    const Buffer buffer = ReadBuffer(index_, next_block_);
+    prefetch(BufferGetPage(buffer));
+    Page page = lock_page(index_, buffer, PageKind::kSignatures, BUFFER_LOCK_SHARE);
     TestForOldSnapshot(snapshot_, index_, page);
     // Pages are only ever added at the end of the file, so a chain that turns back is damaged.
     if (trailer_of(page).next <= next_block_) raise_damaged(index_, next_block_);
@@ -60,6 +67,14 @@ std::span<const BoundedCandidate> Search::sweep_page() {
     UnlockReleaseBuffer(buffer);
   });
   return {candidates_.data(), candidate_count_};
+}
+
+// A sweep is bound by the latency of memory, so all of a page's cache misses start together.
+void Search::prefetch(Page page) const noexcept {
+  prefetch_frame(page);
+  const SignatureBlock& block = signatures_of(page).signatures;
+  if (lead_ != nullptr) lead_->signature().prefetch(block);
+  for (const Filter& filter : filters_) filter.probe->signature().prefetch(block);
 }
 
 void Search::collect(const SignaturePage& page) noexcept {
@@ -105,7 +120,7 @@ bool Search::verify(Candidate candidate, Row& row) {
   // A NULL can turn up in any class, where it has taken the place of a vacuumed record.
   return std::all_of(filters_.begin(), filters_.end(), [&](const Filter& filter) {
     return !row.program.empty() &&
-           filter.floor.accepts(filter.probe->overlap(Program(row.program)));
+           filter.floor.accepts(filter.probe->overlap(Program(row.program), filter.floor));
   });
 }
 
@@ -113,6 +128,8 @@ bool Search::verify(Candidate candidate, Row& row) {
 Size Search::copy_record(Candidate candidate) {
   CHECK_FOR_INTERRUPTS();
   record_buffer_ = ReleaseAndReadBuffer(record_buffer_, index_, candidate.block);
+  prefetch_frame(BufferGetPage(record_buffer_));
+  __builtin_prefetch(PageGetItemId(BufferGetPage(record_buffer_), candidate.offset));
   Page page = lock_page(index_, record_buffer_, PageKind::kRecords, BUFFER_LOCK_SHARE);
   TestForOldSnapshot(snapshot_, index_, page);
   Size bytes = 0;

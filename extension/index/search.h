@@ -20,7 +20,9 @@ class Probe {
 
   int size() const { return scorer_.query().program.size(); }
   const SignatureQuery& signature() const { return signature_; }
-  Overlap overlap(const Program& row);
+
+  // Exact if it reaches the floor, and otherwise perhaps too small.
+  Overlap overlap(const Program& row, const Floor& floor);
 
   // The best overlap with a row of this size, given a bound from its signature.
   Overlap best_overlap(int row_size, int bound) const {
@@ -96,6 +98,7 @@ class Search {
   void release();
 
  private:
+  void prefetch(Page page) const noexcept;
   void collect(const SignaturePage& page) noexcept;
   Size copy_record(Candidate candidate);
 

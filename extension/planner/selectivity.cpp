@@ -49,7 +49,9 @@ Tally tally_slot(HeapTuple statistics, int kind, Datum query, const Floor& floor
       const double weight = slot.nnumbers > 0 ? slot.numbers[index] : 1;
       tally.seen += weight;
       if (floor.accepts({std::min(size, query_size), size, query_size}) &&
-          floor.accepts({scorer.score(row.molecule()).weight, size, query_size})) {
+          floor.accepts(
+              {scorer.score(row.molecule(), floor.least_common_size(size, query_size)).weight, size,
+               query_size})) {
         tally.passed += weight;
       }
     }

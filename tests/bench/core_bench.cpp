@@ -34,6 +34,7 @@ void report_scans(const char* name, Path path, const MoleculeFile& queries,
   }
   std::vector<double> times;
   std::vector<double> declined;
+  times.reserve(queries.size());
   for (int query = 0; query < queries.size(); ++query) {
     times.push_back(microseconds([&] {
                       Scorer scorer(queries[query].molecule(), Scheme::standard(), path);

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "core/measure.h"
 #include "tests/core/samples.h"
 #include "tests/reference/exhaustive.h"
 
@@ -47,6 +48,24 @@ TEST(Matcher, AgreesWithExhaustiveSearchUnderRandomSchemes) {
     const Weight own = matcher.own_weight(Stored(a).molecule());
     ASSERT_EQ(own, exhaustive(scheme, a, a).weight);
     ASSERT_TRUE(!scheme.is_normalised() || expected.weight <= own);
+  }
+}
+
+TEST(Matcher, ALeastWeightChangesNoScoreThatReachesIt) {
+  Matcher matcher(Scheme::standard());
+  for (int seed = 0; seed < 1500; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Graph graph = any_graph(random, 30);
+    const Stored a(graph);
+    const Stored b(reference::analogue(random, graph));
+    const Weight weight = matcher.match(a.molecule(), b.molecule()).weight;
+    ASSERT_EQ(matcher.match(a.molecule(), b.molecule(), weight - random.below(3)).weight, weight);
+    ASSERT_LE(matcher.match(a.molecule(), b.molecule(), weight + 1).weight, weight);
+
+    const Floor floor{Measure::kSimilarity, tanimoto({weight, a.size(), b.size()})};
+    ASSERT_LE(floor.least_common_size(a.size(), b.size()), weight);
+    ASSERT_GE(floor.least_common_size(a.size(), b.size()), weight - 1);
   }
 }
 

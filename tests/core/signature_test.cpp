@@ -34,12 +34,12 @@ TEST(Signature, BoundsTheCommonSizeOnEveryPath) {
 
   int tight = 0;
   for (int query = 0; query < SignatureBlock::kRows; ++query) {
-    const Signature signature = signature_of(decompose(graphs[query]));
+    const BlockTree tree = decompose(graphs[query]);
     const int least = random.below(30);
     BlockBounds bounds{};
-    SignatureQuery(signature, Path::kPortable).sweep(block, least, bounds);
+    SignatureQuery(tree, Path::kPortable).sweep(block, least, bounds);
     BlockBounds fast{};
-    SignatureQuery(signature, fastest_path()).sweep(block, least, fast);
+    SignatureQuery(tree, fastest_path()).sweep(block, least, fast);
     ASSERT_EQ(fast.sizes, bounds.sizes);
     ASSERT_EQ(fast.passed, bounds.passed);
 
@@ -61,7 +61,7 @@ TEST(Signature, CoversABlockWhoseCyclesAreNotListed) {
   SignatureBlock block{};
   block.set(0, signature_of(decompose(sheet)));
   BlockBounds bounds{};
-  SignatureQuery(signature_of(decompose(honeycomb(2, 7))), fastest_path()).sweep(block, 0, bounds);
+  SignatureQuery(decompose(honeycomb(2, 7)), fastest_path()).sweep(block, 0, bounds);
   EXPECT_GE(bounds.sizes[0], 30);
   EXPECT_EQ(bounds.sizes[1], 1);
 }

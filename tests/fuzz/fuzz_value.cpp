@@ -52,7 +52,7 @@ void agree(const Molecule& a, const Molecule& b, const Scheme& scheme) {
   SignatureBlock block{};
   block.set(0, signature_of(decompose(trees[1].graph)));
   BlockBounds bounds{};
-  SignatureQuery(signature_of(decompose(trees[0].graph)), fastest_path()).sweep(block, 0, bounds);
+  SignatureQuery(decompose(trees[0].graph), fastest_path()).sweep(block, 0, bounds);
   const Weight size = Matcher(Scheme::standard()).match(query.molecule(), row.molecule()).weight;
   require(bounds.sizes[0] >= std::min<Weight>(size, BlockBounds::kUnbounded));
 }
