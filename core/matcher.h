@@ -25,8 +25,13 @@ class Matcher {
  public:
   explicit Matcher(const Scheme& scheme) : scheme_(scheme) {}
 
-  // Where the weight is below `least`, any weight below it may be returned, and sooner.
+  // With a `least`, there is no match to ask about, and a weight below it may come out as 0,
+  // sooner.
   Score match(const Molecule& a, const Molecule& b, Weight least = 0);
+
+  // What can be known without a search: the weight if `exact`, and otherwise an upper bound on it.
+  // Leaves no match to ask about.
+  Score bound(const Molecule& a, const Molecule& b);
 
   // The weight of a molecule against itself. May take the place of the last match.
   Weight own_weight(const Molecule& molecule);
@@ -47,7 +52,9 @@ class Matcher {
   };
 
   Problem problem() const { return {first_, second_, weights_, scheme_.is_biconnected()}; }
+  void load(const Molecule& a, const Molecule& b);
   Score solve(Weight least);
+  Score solve_bound();
   Part heaviest_part(const BlockTree& tree) const;
   Substructure describe(Mapping mapping) const;
 

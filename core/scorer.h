@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "core/matcher.h"
 #include "core/path.h"
@@ -26,10 +27,15 @@ class Scorer {
   // `least` is as for Matcher::match().
   Score score(const Molecule& row, Weight least = 0);
 
+  // As Matcher::bound(), but exact wherever the kernel takes the row.
+  Score bound(const Molecule& row);
+
   // How many rows so far went to the general solver.
   std::int64_t declined_rows() const { return declined_rows_; }
 
  private:
+  std::optional<Weight> try_kernel(const Molecule& row);
+
   Bytes program_;
   Bytes details_;
   Molecule query_;

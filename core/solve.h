@@ -35,6 +35,8 @@ struct Problem {
   bool biconnected = false;  // the paper's 2-MCIS: match within one block of each graph
   std::int64_t work_budget = kWorkBudget;
   Weight least = 0;  // lets searches prune; a maximum below it may come out lower still
+  bool bound_only =
+      false;  // run no search; an inexact weight is then an upper bound, with no mapping
 };
 
 struct Score {

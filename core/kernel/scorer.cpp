@@ -17,11 +17,19 @@ Scorer::Scorer(const Molecule& query, const Scheme& scheme, Path path)
 Scorer::~Scorer() = default;
 
 Score Scorer::score(const Molecule& row, Weight least) {
-  if (kernel_) {
-    if (const std::optional<Weight> weight = kernel_->weight(row)) return {*weight, true};
-  }
-  ++declined_rows_;
-  return matcher_.match(query_, row, least);
+  const std::optional<Weight> weight = try_kernel(row);
+  return weight ? Score{*weight, true} : matcher_.match(query_, row, least);
+}
+
+Score Scorer::bound(const Molecule& row) {
+  const std::optional<Weight> weight = try_kernel(row);
+  return weight ? Score{*weight, true} : matcher_.bound(query_, row);
+}
+
+std::optional<Weight> Scorer::try_kernel(const Molecule& row) {
+  const std::optional<Weight> weight = kernel_ ? kernel_->weight(row) : std::nullopt;
+  if (!weight) ++declined_rows_;
+  return weight;
 }
 
 }  // namespace molgraph

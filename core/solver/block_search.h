@@ -59,6 +59,8 @@ class BlockSearch {
   bool may_share_unlisted_cycle() const;
   bool matched_cycles_touch();
 
+  void offer_bound();
+
   void prepare(bool any_bonds);
   void allow(int bond_a, int bond_b, bool reversed);
   void search_all_starts();

@@ -1,4 +1,6 @@
 // The first stage of a BlockSearch: single cycles, and whether anything larger is possible.
+#include <numeric>
+
 #include "core/interrupt.h"
 #include "core/solver/alignment.h"
 #include "core/solver/block_search.h"
@@ -26,6 +28,10 @@ void BlockSearch::run(const Problem& problem, int piece_a, int piece_b, Client& 
   match_cycles();
   const bool unlisted = may_share_unlisted_cycle();
   const bool must_search = unlisted || matched_cycles_touch();
+  if (must_search && problem.bound_only) {
+    offer_bound();
+    return;
+  }
   // The search meets the single cycles again.
   if (!must_search || !client.keeps_ties()) offer_cycles();
   if (must_search && spend(std::int64_t{block_a_->bonds.size()} * block_b_->bonds.size())) {
@@ -104,6 +110,41 @@ bool BlockSearch::matched_cycles_touch() {
          touch(problem_->b, *block_b_, [&](const CycleMatch& match) {
            return problem_->b.steps[match.alignment / 2].cycle;
          });
+}
+
+// As if every atom of one block could have its best partner at once, at any anchor.
+void BlockSearch::offer_bound() {
+  *work_left_ = -1;
+  a_.piece = *block_a_;
+  b_.piece = *block_b_;
+  b_.most_for_atom.assign(b_.atom_count(), 0);
+  Weight most_in_a = 0;
+  for (int atom = 0; atom < a_.atom_count(); ++atom) {
+    Weight most = 0;
+    for (int other = 0; other < b_.atom_count(); ++other) {
+      const Weight weight = client_->search_value(a_.global_atom(atom), b_.global_atom(other));
+      most = std::max(most, weight);
+      b_.most_for_atom[other] = std::max(b_.most_for_atom[other], weight);
+    }
+    most_in_a += most;
+  }
+  Weight heaviest_bond = 0;
+  for (int bond = 0; bond < a_.bond_count(); ++bond) {
+    for (int other = 0; other < b_.bond_count(); ++other) {
+      heaviest_bond = std::max(heaviest_bond, bond_weight(bond, other));
+    }
+  }
+  const Weight most_in_b =
+      std::accumulate(b_.most_for_atom.begin(), b_.most_for_atom.end(), Weight{0});
+  const Weight bound =
+      std::min(most_in_a, most_in_b) + heaviest_bond * std::min(a_.bond_count(), b_.bond_count());
+
+  client_->search_offer(kNone, bound, {});
+  for (int other = 0; other < b_.atom_count() && !problem_->biconnected; ++other) {
+    const int anchor = b_.global_atom(other);
+    if (client_->search_value(block_a_->parent, anchor) != kForbidden)
+      client_->search_offer(anchor, bound, {});
+  }
 }
 
 // Unless `any_bonds`, every cycle of a match is listed, so only bonds that lie on each other in

@@ -19,7 +19,7 @@ std::strong_ordering compare(const Program& a, const BlockTree& tree_a, const Pr
 
 }  // namespace
 
-Score Matcher::match(const Molecule& a, const Molecule& b, Weight least) {
+void Matcher::load(const Molecule& a, const Molecule& b) {
   enumerator_.reset();
   listed_any_ = false;
   a.decode(first_);
@@ -30,21 +30,39 @@ Score Matcher::match(const Molecule& a, const Molecule& b, Weight least) {
   scheme_.weigh(first_.graph, second_.graph, weights_);
 
   identical_part_ = std::is_eq(order) ? heaviest_part(first_) : Part{};
+}
+
+Score Matcher::match(const Molecule& a, const Molecule& b, Weight least) {
+  load(a, b);
   score_ =
       identical_part_.weight != kForbidden ? Score{identical_part_.weight, true} : solve(least);
   return score_;
+}
+
+Score Matcher::bound(const Molecule& a, const Molecule& b) {
+  load(a, b);
+  return solve_bound();
 }
 
 // A pruned search may finish where a full one runs out of budget. So it only ever rules a pair out,
 // and any score that counts comes from the full one.
 Score Matcher::solve(Weight least) {
   if (least > 0) {
+    const Score bound = solve_bound();
+    if (bound.exact) return bound;
+    if (bound.weight < least) return {0, true};
     Problem pruned = problem();
     pruned.least = least;
     const Score score = solver_.solve(pruned);
-    if (score.exact && score.weight < least) return score;
+    if (score.exact && score.weight < least) return {0, true};
   }
   return solver_.solve(problem());
+}
+
+Score Matcher::solve_bound() {
+  Problem relaxed = problem();
+  relaxed.bound_only = true;
+  return solver_.solve(relaxed);
 }
 
 Weight Matcher::own_weight(const Molecule& molecule) {

@@ -17,6 +17,8 @@ Weight Tables::search_floor(int anchor) {
   if (anchor == kNone) return to_beat_ + margin;
   const BlockTree& b = problem_->b;
   const Weight known = piece_value(searched_a_, b.incidence(anchor, b.pieces[searched_b_]));
+  // Working out what lies outside pays only for a search.
+  if (problem_->bound_only) return known + margin;
   return std::max(known, to_beat_ - most_outside(searched_a_)) + margin;
 }
 
@@ -32,9 +34,11 @@ void Tables::search_offer(int anchor, Weight weight, const Mapping& mapping) {
   const BlockTree& b = problem_->b;
   const int incidence = b.incidence(anchor, b.pieces[searched_b_]);
   Weight& cell = piece_cell(searched_a_, incidence);
-  std::vector<BlockMatch>& matches = searched_matches_[{searched_a_, incidence}];
-  if (weight > cell) matches.clear();
-  matches.push_back({searched_b_, mapping});
+  if (!problem_->bound_only) {
+    std::vector<BlockMatch>& matches = searched_matches_[{searched_a_, incidence}];
+    if (weight > cell) matches.clear();
+    matches.push_back({searched_b_, mapping});
+  }
   cell = weight;
   const int parent = problem_->a.pieces[searched_a_].parent;
   to_beat_ = std::max(to_beat_, weight + problem_->weights.atoms[parent][anchor]);

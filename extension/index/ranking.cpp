@@ -51,7 +51,8 @@ Ranking::Ranking(Search& search, std::vector<Ordering> orderings, MemoryContext 
 bool Ranking::next(ItemPointerData& heap_tid) {
   for (;;) {
     const int unswept = best_unswept_level();
-    const int frontier = std::min(best_level_, unswept);
+    const int postponed = postponed_.empty() ? level_count_ : postponed_.front().level;
+    const int frontier = std::min({best_level_, unswept, postponed});
     if (!verified_.empty() && verified_.front().distance <= distance_at(frontier)) {
       std::pop_heap(verified_.begin(), verified_.end(), std::greater<>());
       heap_tid = verified_.back().heap_tid;
@@ -61,7 +62,9 @@ bool Ranking::next(ItemPointerData& heap_tid) {
     if (frontier == level_count_) {
       return spill_.is_used() && call_postgres([&] { return spill_.next(heap_tid); });
     }
-    if (best_level_ <= unswept) {
+    if (postponed == frontier) {
+      verify_best_postponed();
+    } else if (best_level_ == frontier) {
       verify_best_candidate();
     } else if (candidate_count_ >= most_candidates_) {
       if (!narrow_band()) verify_best_candidate();
@@ -121,7 +124,8 @@ void Ranking::sweep() {
 }
 
 void Ranking::verify_best_candidate() {
-  const Candidate candidate = candidates_[best_level_].back();
+  const int level = best_level_;
+  const Candidate candidate = candidates_[level].back();
   candidates_[best_level_].pop_back();
   deepest_verified_ = std::max(deepest_verified_, best_level_);
   if (candidates_[best_level_].empty()) candidates_[best_level_].shrink_to_fit();
@@ -130,6 +134,35 @@ void Ranking::verify_best_candidate() {
 
   Row row{};
   if (!search_.verify(candidate, row) || row.program.empty()) return;
+  if (!keep_or_postpone(candidate, row, level)) keep_exactly(row);
+}
+
+void Ranking::verify_best_postponed() {
+  std::pop_heap(postponed_.begin(), postponed_.end(), std::greater<>());
+  const Candidate candidate = postponed_.back().record;
+  postponed_.pop_back();
+  Row row{};
+  if (search_.verify(candidate, row) && !row.program.empty()) keep_exactly(row);
+}
+
+// Returns false if the row needs a search now.
+bool Ranking::keep_or_postpone(Candidate record, const Row& row, int level) {
+  if (orderings_.size() > 1 || postponed_.size() >= most_candidates_ / 4) return false;
+  const Program program(row.program);
+  const Score bound = orderings_.front().probe->bound(program);
+  const Overlap best{std::min<Weight>({bound.weight, lead_.size(), program.size()}), lead_.size(),
+                     program.size()};
+  if (bound.exact) {
+    keep({distance(measure_, best), row.heap_tid});
+    return true;
+  }
+  if (level_of(best) <= level) return false;
+  postponed_.push_back({level_of(best), record});
+  std::push_heap(postponed_.begin(), postponed_.end(), std::greater<>());
+  return true;
+}
+
+void Ranking::keep_exactly(const Row& row) {
   for (std::size_t index = 0; index < orderings_.size(); ++index) {
     const Ordering& ordering = orderings_[index];
     distances_[index] = distance(

@@ -3,7 +3,9 @@
 //
 // Bounds are rounded down to levels. The scan goes in rounds, each of which sweeps the signatures
 // for one band of levels, so that it never holds the rows that are far from being needed. A row's
-// bound is fixed, so it falls in exactly one band. On the C++ side of the boundary.
+// bound is fixed, so it falls in exactly one band. A row whose score needs a search of ring systems
+// is first bounded more tightly by the solver, and postponed until the scan gets that far. On the
+// C++ side of the boundary.
 #pragma once
 
 #include <vector>
@@ -30,6 +32,12 @@ class Ranking {
 
     bool operator>(const Verified& other) const { return distance > other.distance; }
   };
+  struct Postponed {
+    int level;
+    Candidate record;
+
+    bool operator>(const Postponed& other) const { return level > other.level; }
+  };
   struct RankedClass {
     int best_level;
     int size_class;
@@ -42,6 +50,9 @@ class Ranking {
   void start_round();
   void sweep();
   void verify_best_candidate();
+  void verify_best_postponed();
+  bool keep_or_postpone(Candidate record, const Row& row, int level);
+  void keep_exactly(const Row& row);
   bool narrow_band();
   void keep(const Verified& row);
   void spill(const Verified& row);
@@ -62,6 +73,8 @@ class Ranking {
   std::size_t most_candidates_;
   int best_level_;  // of the candidates; level_count_ if there are none
   int deepest_verified_ = kNone;
+
+  std::vector<Postponed> postponed_;  // a heap, best first
 
   std::vector<Verified> verified_;  // a heap, nearest first
   std::size_t most_verified_;

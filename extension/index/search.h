@@ -23,6 +23,7 @@ class Probe {
 
   // Exact if it reaches the floor, and otherwise perhaps too small.
   Overlap overlap(const Program& row, const Floor& floor);
+  Score bound(const Program& row) { return scorer_.bound({row, {}}); }
 
   // The best overlap with a row of this size, given a bound from its signature.
   Overlap best_overlap(int row_size, int bound) const {

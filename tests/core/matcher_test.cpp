@@ -45,6 +45,9 @@ TEST(Matcher, AgreesWithExhaustiveSearchUnderRandomSchemes) {
     ASSERT_TRUE(matcher.listed_all());
     ASSERT_TRUE(std::ranges::equal(all, expected.mappings));
 
+    const Score bound = matcher.bound(Stored(a).molecule(), Stored(b).molecule());
+    ASSERT_TRUE(bound.exact ? bound.weight == expected.weight : bound.weight >= expected.weight);
+
     const Weight own = matcher.own_weight(Stored(a).molecule());
     ASSERT_EQ(own, exhaustive(scheme, a, a).weight);
     ASSERT_TRUE(!scheme.is_normalised() || expected.weight <= own);
@@ -62,6 +65,9 @@ TEST(Matcher, ALeastWeightChangesNoScoreThatReachesIt) {
     const Weight weight = matcher.match(a.molecule(), b.molecule()).weight;
     ASSERT_EQ(matcher.match(a.molecule(), b.molecule(), weight - random.below(3)).weight, weight);
     ASSERT_LE(matcher.match(a.molecule(), b.molecule(), weight + 1).weight, weight);
+
+    const Score bound = matcher.bound(a.molecule(), b.molecule());
+    ASSERT_TRUE(bound.exact ? bound.weight == weight : bound.weight >= weight);
 
     const Floor floor{Measure::kSimilarity, tanimoto({weight, a.size(), b.size()})};
     ASSERT_LE(floor.least_common_size(a.size(), b.size()), weight);
