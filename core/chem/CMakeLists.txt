@@ -17,6 +17,7 @@ add_library(molgraph_chem STATIC
   molecule_pair.cpp
   parent.cpp
   read.cpp
+  routine_molblock.cpp
   shape.cpp
   smarts.cpp
   smiles_text.cpp

@@ -25,10 +25,10 @@ std::string cause_of(const std::exception& exception) {
 }
 
 // Keeps the hydrogens, so that atoms are numbered as in the text.
-Molecule parse_molblock(const MolblockText& molblock, bool sanitize) {
+Molecule parse_molblock(const std::string& molblock, bool sanitize) {
   Molecule molecule;
   try {
-    molecule.reset(RDKit::MolBlockToMol(molblock.text, sanitize, /*removeHs=*/false));
+    molecule.reset(RDKit::MolBlockToMol(molblock, sanitize, /*removeHs=*/false));
   } catch (const std::bad_alloc&) {
     throw;
   } catch (const RDKit::MolSanitizeException&) {
@@ -76,7 +76,7 @@ void refuse_alternatives(const RDKit::ROMol& molecule) {
   }
 }
 
-Shape shape_of(const RDKit::ROMol& molecule) {
+void check_limits(const RDKit::ROMol& molecule) {
   Shape shape;
   for (const RDKit::Atom* atom : molecule.atoms()) {
     shape.add_atom(kind_of_element(atom->getAtomicNum()));
@@ -85,7 +85,6 @@ Shape shape_of(const RDKit::ROMol& molecule) {
     shape.add_bond(static_cast<int>(bond->getBeginAtomIdx()),
                    static_cast<int>(bond->getEndAtomIdx()));
   }
-  return shape;
 }
 
 // As RDKit's reader does, which takes no stereochemistry from where an imine's hydrogen is drawn.
@@ -99,14 +98,13 @@ void remove_hydrogens(RDKit::RWMol& molecule) {
 
 }  // namespace
 
-bool screen_molblock(const MolblockText& molblock) {
+void screen_molblock(const std::string& molblock) {
   const Molecule molecule = parse_molblock(molblock, false);
-  const bool small = shape_of(*molecule).is_small();
+  check_limits(*molecule);
   refuse_alternatives(*molecule);
-  return small;
 }
 
-WrittenStructure convert_molblock(const MolblockText& molblock) {
+WrittenStructure convert_molblock(const std::string& molblock) {
   const Molecule molecule = parse_molblock(molblock, true);
   bool has_hydrogens = false;
   for (RDKit::Atom* atom : molecule->atoms()) {

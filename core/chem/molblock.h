@@ -1,15 +1,16 @@
-// From a molblock to a Structure. Both functions are for use under call_rdkit or run_rdkit.
+// From a molblock to a Structure. Both functions take what check_molblock returns, under run_rdkit.
 #pragma once
 
-#include "core/chem/molblock_text.h"
+#include <string>
+
 #include "core/chem/molecule.h"
 
 namespace molgraph::chem {
 
-// Refuses what it can without perceiving rings, and returns whether the structure is small.
-bool screen_molblock(const MolblockText& molblock);
+// Refuses queries and what is past a limit, without perceiving rings. A routine molblock passes.
+void screen_molblock(const std::string& molblock);
 
 // The source atoms are positions in the molblock, hydrogens counted.
-WrittenStructure convert_molblock(const MolblockText& molblock);
+WrittenStructure convert_molblock(const std::string& molblock);
 
 }  // namespace molgraph::chem

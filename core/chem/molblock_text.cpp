@@ -11,9 +11,6 @@
 namespace molgraph::chem {
 namespace {
 
-constexpr int kHeaderLines = 3;
-constexpr std::size_t kRoutineBytes = 30000;
-constexpr std::string_view kEnd = "M  END";
 constexpr std::string_view kCounts = "M  V30 COUNTS ";
 
 [[noreturn]] void refuse(const std::string& message, const char* hint = "") {
@@ -99,21 +96,6 @@ void check_charges_and_isotopes(std::string_view line) {
   }
 }
 
-// Whether a line after the counts holds only atoms, bonds, charges, isotopes or radicals.
-bool is_routine_line(std::string_view line) {
-  if (line.starts_with("M  V30 ")) {
-    line.remove_prefix(7);
-    if (line.starts_with("BEGIN ") || line.starts_with("END ")) {
-      return line.ends_with(" CTAB") || line.ends_with(" ATOM") || line.ends_with(" BOND");
-    }
-    return !line.empty() && (is_digit(line.front()) || line.starts_with("COUNTS ")) &&
-           !line.ends_with('-') && !contains(line, "(");
-  }
-  return line.empty() || line.front() == ' ' || line.front() == '-' || is_digit(line.front()) ||
-         line.starts_with("M  CHG") || line.starts_with("M  ISO") || line.starts_with("M  RAD") ||
-         line.starts_with(kEnd);
-}
-
 // One record's data fields and its "$$$$" may follow the structure.
 void check_trailer(std::string_view rest) {
   if (contains(rest, "\nM  END") && !trimmed(rest).starts_with('>')) refuse_several_records();
@@ -129,7 +111,7 @@ void check_trailer(std::string_view rest) {
       in_data = in_field = true;
     } else if (!in_data) {
       refuse("unexpected text after \"M  END\": " + quote(line));
-    } else if (!in_field && line == kEnd) {
+    } else if (!in_field && line == kMolblockEnd) {
       refuse_several_records();
     }
   }
@@ -139,10 +121,10 @@ void check_trailer(std::string_view rest) {
 
 bool is_molblock(std::string_view input) {
   if (!contains(input, "\n") && !contains(input, "\r")) return false;
-  return contains(input, kEnd) || contains(input, " V2000") || contains(input, " V3000");
+  return contains(input, kMolblockEnd) || contains(input, " V2000") || contains(input, " V3000");
 }
 
-MolblockText check_molblock(std::string_view input) {
+std::string check_molblock(std::string_view input) {
   if (input.starts_with("\xEF\xBB\xBF")) input.remove_prefix(3);
   if (trimmed(input).starts_with("$RXN")) {
     refuse("the text is a reaction, not a molecule", kReactionHint);
@@ -151,19 +133,18 @@ MolblockText check_molblock(std::string_view input) {
 
   const std::string whole = with_whole_header(input);
   std::string_view rest = whole;
-  MolblockText result{{}, true};
+  std::string result;
   for (int number = 0; !rest.empty(); ++number) {
     const std::string_view line = take_line(rest);
-    result.text.append(line) += '\n';
+    result.append(line) += '\n';
     if (number <= kHeaderLines) continue;
-    result.is_routine &= is_routine_line(line);
     check_charges_and_isotopes(line);
-    if (line.starts_with(kCounts) && !line.ends_with('-'))
+    if (line.starts_with(kCounts) && !line.ends_with('-')) {
       check_counts(line.substr(kCounts.size()));
-    if (line.starts_with(kEnd)) {
-      if (trimmed(line) != kEnd) check_trailer(line.substr(kEnd.size()));
+    }
+    if (line.starts_with(kMolblockEnd)) {
+      if (trimmed(line) != kMolblockEnd) check_trailer(line.substr(kMolblockEnd.size()));
       check_trailer(rest);
-      result.is_routine &= result.text.size() <= kRoutineBytes;
       return result;
     }
   }

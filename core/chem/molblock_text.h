@@ -6,15 +6,14 @@
 
 namespace molgraph::chem {
 
-struct MolblockText {
-  std::string text;         // from a three-line header to "M  END"
-  bool is_routine = false;  // RDKit is sure to parse it, unsanitised, quickly and safely
-};
+inline constexpr int kHeaderLines = 3;
+inline constexpr std::string_view kMolblockEnd = "M  END";
 
 // Whether `input` is meant as a molblock, well formed or not.
 bool is_molblock(std::string_view input);
 
+// Returns the lines from a whole header to "M  END", each ended by LF.
 // Throws Error (kBadText or kLimit).
-MolblockText check_molblock(std::string_view input);
+std::string check_molblock(std::string_view input);
 
 }  // namespace molgraph::chem

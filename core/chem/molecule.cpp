@@ -166,23 +166,10 @@ std::string extensions_of(const RDKit::ROMol& molecule) {
   return extensions.empty() ? extensions : ' ' + extensions;
 }
 
-}  // namespace
-
-std::string message_of(const std::exception& exception) {
-  // RDKit holds a valence in a signed byte, and takes one that has overflowed for unset.
-  if (contains(exception.what(), "getExplicitValence()"))
-    return "an atom's valence is out of range";
-  std::string message = excerpt(trimmed(exception.what()), kMessageCharacters);
-  if (message.size() > 1 && message[0] >= 'A' && message[0] <= 'Z' && message[1] >= 'a') {
-    message[0] += 'a' - 'A';
-  }
-  return message;
-}
-
-void call_rdkit(const std::function<void()>& work) {
+std::string call_rdkit(const std::function<std::string()>& work) {
   const Silence silence;
   try {
-    work();
+    return work();
   } catch (const Error&) {
     throw;
   } catch (const std::bad_alloc&) {
@@ -199,21 +186,27 @@ void call_rdkit(const std::function<void()>& work) {
     throw Error(ErrorKind::kBadText, message_of(exception),
                 "Atoms count from 0. In SMILES, lower case is for the atoms of aromatic rings.");
   } catch (const std::exception& exception) {
-    // RDKit keeps a valence in a signed byte, and takes one that has wrapped for not yet computed.
-    if (message_of(exception).starts_with("getExplicitValence() called without")) {
-      throw Error(ErrorKind::kLimit, "an atom has a valence above 127, more than RDKit can count");
-    }
     throw Error(ErrorKind::kBadText, "RDKit refuses the structure: " + message_of(exception));
   }
 }
 
+}  // namespace
+
+std::string message_of(const std::exception& exception) {
+  // RDKit holds a valence in a signed byte, and takes one that has overflowed for unset.
+  if (contains(exception.what(), "getExplicitValence()")) {
+    return "an atom has a valence above 127, more than RDKit can count";
+  }
+  std::string message = excerpt(trimmed(exception.what()), kMessageCharacters);
+  if (message.size() > 1 && message[0] >= 'A' && message[0] <= 'Z' && message[1] >= 'a') {
+    message[0] += 'a' - 'A';
+  }
+  return message;
+}
+
 std::string run_rdkit(bool routine, const std::function<std::string()>& work,
                       const Allowance& allowance) {
-  const auto guarded = [&] {
-    std::string result;
-    call_rdkit([&] { result = work(); });
-    return result;
-  };
+  const auto guarded = [&] { return call_rdkit(work); };
   poll_interrupt();
   return routine ? guarded() : run_in_child(guarded, allowance);
 }

@@ -21,9 +21,7 @@ namespace molgraph::chem {
 using Molecule = std::unique_ptr<RDKit::RWMol>;
 
 // Runs `work` with RDKit's logger off and its exceptions turned into Error; `work` must not poll.
-void call_rdkit(const std::function<void()>& work);
-
-// The same, in a child process unless the input is routine.
+// Unless the input is routine, that happens in a child process.
 std::string run_rdkit(bool routine, const std::function<std::string()>& work,
                       const Allowance& allowance = {});
 

@@ -29,7 +29,7 @@ MoleculePair parse_pair(const SmilesText& a, const SmilesText& b, const SharedPa
   }
   MoleculePair pair{parse_molecule(a), parse_molecule(b), {}};
   const std::vector<int> places = places_of(part.atoms_a, *pair.a);
-  places_of(part.atoms_b, *pair.b);
+  places_of(part.atoms_b, *pair.b);  // for its checks
   for (const RDKit::Bond* bond : pair.a->bonds()) {
     const int from = places[bond->getBeginAtomIdx()];
     const int to = places[bond->getEndAtomIdx()];

@@ -15,8 +15,7 @@ namespace {
 
 namespace standardize = RDKit::MolStandardize;
 
-// Normalising starts afresh after each group that it rewrites, so it slows down before reading
-// does.
+// Fewer than for reading, as normalising starts afresh after each group that it rewrites.
 constexpr int kRoutineAtoms = 70;
 
 bool has_carbon(const RDKit::ROMol& molecule) {

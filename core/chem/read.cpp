@@ -3,7 +3,9 @@
 #include <numeric>
 
 #include "core/chem/molblock.h"
+#include "core/chem/molblock_text.h"
 #include "core/chem/molecule.h"
+#include "core/chem/routine_molblock.h"
 
 namespace molgraph::chem {
 namespace {
@@ -48,11 +50,10 @@ WrittenStructure run_reader(bool routine, const std::function<WrittenStructure()
 }
 
 WrittenStructure read_molblock(std::string_view input) {
-  const MolblockText molblock = check_molblock(input);
-  bool routine = molblock.is_routine;
-  if (routine) call_rdkit([&] { routine = screen_molblock(molblock); });
+  const std::string molblock = check_molblock(input);
+  const bool routine = is_routine_molblock(molblock);
   return run_reader(routine, [&] {
-    if (!molblock.is_routine) screen_molblock(molblock);
+    if (!routine) screen_molblock(molblock);
     return convert_molblock(molblock);
   });
 }
@@ -63,24 +64,20 @@ Structure read_structure(std::string_view input) {
   check_text_size(input);
   if (is_molblock(input)) return read_molblock(input).structure;
   const SmilesText smiles = check_smiles(input);
-  return run_reader(smiles.is_routine(),
-                    [&] {
-                      return WrittenStructure{make_structure(smiles), {}};
-                    })
-      .structure;
+  const auto read = [&] { return WrittenStructure{make_structure(smiles), {}}; };
+  return run_reader(smiles.is_routine(), read).structure;
 }
 
 std::vector<int> atom_order(std::string_view input) {
   check_text_size(input);
   if (is_molblock(input)) return read_molblock(input).source_atoms;
   const SmilesText smiles = check_smiles(input);
-  return run_reader(smiles.is_routine(),
-                    [&] {
-                      WrittenStructure written{{}, std::vector<int>(count_atoms(smiles))};
-                      std::iota(written.source_atoms.begin(), written.source_atoms.end(), 0);
-                      return written;
-                    })
-      .source_atoms;
+  const auto number_atoms = [&] {
+    WrittenStructure written{{}, std::vector<int>(count_atoms(smiles))};
+    std::iota(written.source_atoms.begin(), written.source_atoms.end(), 0);
+    return written;
+  };
+  return run_reader(smiles.is_routine(), number_atoms).source_atoms;
 }
 
 }  // namespace molgraph::chem

@@ -27,8 +27,9 @@ constexpr int kSmallWildcards = 6;  // kekulisation may try every subset of them
 }  // namespace
 
 int Shape::add_atom(AtomKind kind) {
-  if (kind != AtomKind::kHydrogen && ++heavy_atoms_ > kMaxHeavyAtoms)
+  if (kind != AtomKind::kHydrogen && ++heavy_atoms_ > kMaxHeavyAtoms) {
     refuse(kMaxHeavyAtoms, "heavy atoms");
+  }
   if (kind == AtomKind::kWildcard) ++wildcards_;
   const int atom = atoms();
   if (atom == kMaxAtoms) refuse_atoms();

@@ -1,6 +1,11 @@
 #include <gtest/gtest.h>
+#include <malloc.h>
+
+#include <random>
 
 #include "core/chem/read.h"
+#include "core/chem/routine_molblock.h"
+#include "core/names.h"
 #include "tests/chem/refusal.h"
 
 namespace molgraph::chem {
@@ -87,6 +92,79 @@ TEST(Molblock, RefusalsNameTheCause) {
   EXPECT_TRUE(refused(replaced(block, "  2  3  1", "  2  3  3"), "atom # 1 O, 4"));
   EXPECT_TRUE(refused(v3000({}, {}), "no atoms"));
   EXPECT_TRUE(refused("$RXN\n\n\n\n  1  0\n$MOL\n" + block, "reaction"));
+}
+
+// The bytes that reading `text` once more leaves allocated. The allocator's own cache of freed
+// blocks counts as allocated and takes a few readings to settle, so this is the least of several.
+long bytes_leaked_by(const std::string& text) {
+  const auto allocated = [] { return static_cast<long>(mallinfo2().uordblks); };
+  long leaked = 1;
+  for (int attempt = 0; attempt < 50 && leaked > 0; ++attempt) {
+    const long before = allocated();
+    try {
+      read_structure(text);
+    } catch (const Error&) {
+      // Only the memory matters here.
+    }
+    leaked = allocated() - before;
+  }
+  return std::max(leaked, 0L);
+}
+
+TEST(Molblock, RefusalsLeakNothing) {
+  const std::string block = kMethanol;
+  const std::vector<std::string> carbons(2, "C 0 0 0 0");
+  std::vector<std::string> spokes;
+  for (int atom = 2; atom <= 50; ++atom) spokes.push_back("3 1 " + std::to_string(atom));
+  for (const std::string& text : {
+           v3000(carbons, {"1 1 3"}),
+           v3000(carbons, {"1 1 1"}),
+           v3000(carbons, {"1 1 2", "1 2 1"}),
+           v3000(carbons, {"1 1 2 CFG=7"}),
+           v3000({"C 0 0"}, {}),
+           v3000({"C 0 0 0 0 RAD=9"}, {}),
+           v3000(std::vector<std::string>(50, "Fe 0 0 0 0 VAL=1"), spokes),
+           replaced(block, "  2  3  1", "  2  9  1"),
+           replaced(block, "  2  3  1", "  2  1  1"),
+           replaced(block, "  2  3  1  0", "  2  3  1  0  0  7"),
+           replaced(block, " C ", " Xx"),
+           replaced(block, "M  END", "M  CHG  1   9   1\nM  END"),
+           replaced(block, "M  END", "M  ISO  3   1   2\nM  END"),
+       }) {
+    EXPECT_THROW(read_structure(text), Error) << text;
+    EXPECT_EQ(bytes_leaked_by(text), 0) << text;
+  }
+}
+
+TEST(Molblock, TyposLeakNothing) {
+  const std::vector<std::string> blocks = {
+      replaced(kMethanol, "M  END", "M  CHG  1   3  -1\nM  END"),
+      v3000({"C 0 0 0 0 MASS=13", "O 1 0 0 0 CHG=-1"}, {"1 1 2 CFG=1"})};
+  const std::vector<std::string> typos = {"", " ", "0", "2", "9", "-", "x", "\n"};
+  std::mt19937 random(1);
+  for (int round = 0; round < 200; ++round) {
+    std::string text = blocks[round % 2];
+    const std::size_t at = random() % text.size();
+    text.replace(at, 1, typos[random() % typos.size()]);
+    EXPECT_EQ(bytes_leaked_by(text), 0) << text;
+  }
+}
+
+TEST(Molblock, EveryElementIsRoutine) {
+  for (int element = 0; element <= 118; ++element) {
+    const std::string block = v3000({std::string(element_symbol(element)) + " 0 0 0 0"}, {});
+    EXPECT_TRUE(is_routine_molblock(block)) << block;
+    EXPECT_EQ(atom_order(block).size(), 1U) << block;
+  }
+}
+
+TEST(Molblock, ReadsWhatIsValidButNotRoutine) {
+  const std::string renumbered =
+      replaced(v3000({"C 0 0 0 0", "O 1 0 0 0"}, {"1 1 7"}), "V30 2 O", "V30 7 O");
+  for (const std::string& text : {renumbered, replaced(kMethanol, " 1.0000", "+1.0000")}) {
+    EXPECT_FALSE(is_routine_molblock(text)) << text;
+    EXPECT_EQ(read_structure(text).text, "CO") << text;
+  }
 }
 
 TEST(Molblock, KeepsToTheLimits) {

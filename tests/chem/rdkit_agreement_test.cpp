@@ -13,6 +13,8 @@
 #include <random>
 #include <sstream>
 
+#include "core/chem/molblock_text.h"
+#include "core/chem/routine_molblock.h"
 #include "core/chem/smarts.h"
 #include "tests/chem/refusal.h"
 
@@ -99,6 +101,7 @@ TEST(Agreement, SpellingChangesOnlyTheAtomNumbers) {
 
 void expect_molblock_read(const std::string& block) {
   SCOPED_TRACE(block);
+  EXPECT_TRUE(is_routine_molblock(check_molblock(block)));
   const Structure structure = read_structure(block);
   EXPECT_EQ(structure.canonical_smiles, RDKit::MolToSmiles(*Molecule(RDKit::MolBlockToMol(block))));
   const Structure again = read_structure(structure.text);
@@ -116,6 +119,7 @@ TEST(Agreement, NciMolblocks) {
   for (std::string line; std::getline(file, line);) {
     record += line + '\n';
     if (!line.starts_with("$$$$")) continue;
+    expect_molblock_read(RDKit::MolToV3KMolBlock(*Molecule(RDKit::MolBlockToMol(record))));
     expect_molblock_read(std::exchange(record, {}));
     ++records;
   }

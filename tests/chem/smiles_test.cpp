@@ -77,7 +77,8 @@ TEST(Smiles, RefusalsNameTheCause) {
       {"C%1C", "malformed ring closure"},
       {"CO(C)C", "atom # 1 O, 3"},
       {"Cc1cncn1", "kekulise the aromatic atoms 1, 2, 3, 4, 5"},
-      {"[U]" + repeat("(F)", 130), "valence is out of range"},
+      {"[U]" + repeat("(F)", 130), "valence above 127"},
+      {"*" + repeat("(C)", 128), "valence above 127"},
       {"Cn", "atom 1 marked aromatic"},
       {"[65549C]", "isotope"},
       {"[Fe+258]", "charge"},
@@ -115,7 +116,6 @@ TEST(Smiles, RefusesPastTheLimits) {
   EXPECT_TRUE(refused(repeat("C(", 500000), "1000 heavy atoms", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("[He].", 1000) + "C", "1000 heavy atoms", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("[H+].", 200000) + "C", "5000 atoms", ErrorKind::kLimit));
-  EXPECT_TRUE(refused("*" + repeat("(C)", 128), "valence above 127", ErrorKind::kLimit));
   EXPECT_TRUE(refused(repeat("C1CC1", 201), "200 independent rings", ErrorKind::kLimit));
   EXPECT_TRUE(refused("C" + std::string(kMaxTextBytes, ' '), "bytes", ErrorKind::kLimit));
   EXPECT_TRUE(refused("C" + std::string(1000000, '('), "position 3"));

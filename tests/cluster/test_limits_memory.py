@@ -89,11 +89,17 @@ def test_an_index_scan_that_restarts_for_each_row(connection):
         assert growth_while_reading(connection, query, 1000, 10_000) < MEGABYTE
 
 
+# RDKit's parser would leak the 150 atoms when it comes to the bond.
+BOND_TO_NOWHERE = ("\n\n\n150  1  0  0  0  0  0  0  0  0999 V2000\n"
+                   + "    0.0000    0.0000    0.0000 C   0  0\n" * 150 + "  1151  1  0\nM  END\n")
+
+
 def test_repeated_errors(connection):
     connection.execute("CREATE TEMPORARY TABLE few AS SELECT mol FROM million LIMIT 20")
     connection.execute("CREATE INDEX ON few USING mcs (mol); SET enable_sort = off")
     failures = [
         "molgraph('C(C)(C)(C)(C)C')", "molgraph('c1cccc1')", "molgraph(repeat('C', 1001))",
+        f"molgraph('{BOND_TO_NOWHERE}')",
         """mcs_weight('C', 'C', '{"atom": {"pairs": {"C:Xx": 1}}}')""",
         "mcs_tversky(mol, mol, -1, 1) FROM few",
         "1 / (0 * (mcs_mapping(mol, mol)).atom_a) FROM few",

@@ -1,11 +1,22 @@
 // Feeds any bytes to what both text input and binary receive do with theirs.
+#include <functional>
+
+#include "core/chem/molblock_text.h"
 #include "core/chem/read.h"
+#include "core/chem/routine_molblock.h"
 #include "core/error.h"
 #include "core/scorer.h"
 #include "tests/fuzz/require.h"
 
 namespace molgraph {
 namespace {
+
+// Most mutants of a molblock go to a child process, which is slow to start under the sanitizers and
+// shows the fuzzer no coverage. One in 16 of those is read; the rest stop after our own checks.
+bool is_worth_reading(std::string_view input) {
+  return !chem::is_molblock(input) || chem::is_routine_molblock(chem::check_molblock(input)) ||
+         std::hash<std::string_view>()(input) % 16 == 0;
+}
 
 Bytes read_value(std::string_view input) {
   const chem::Structure structure = chem::read_structure(input);
@@ -17,9 +28,11 @@ Bytes read_value(std::string_view input) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace molgraph;
+  const std::string_view input(reinterpret_cast<const char*>(data), size);
   Bytes bytes;
   try {
-    bytes = read_value({reinterpret_cast<const char*>(data), size});
+    if (!is_worth_reading(input)) return 0;
+    bytes = read_value(input);
   } catch (const Error& error) {
     require(error.kind() == ErrorKind::kBadText || error.kind() == ErrorKind::kLimit);
     return 0;
