@@ -5,45 +5,105 @@
 
 #include <bit>
 #include <string>
+#include <utility>
 
 #include "core/error.h"
 
 namespace molgraph {
 namespace {
 
-// Fields of a few bits each, low bits first.
-template <typename Field>
-void append_packed(Bytes& bytes, const std::vector<Atom>& atoms, int width, Field field) {
-  std::uint32_t pending = 0;
-  int bits = 0;
-  for (const Atom& atom : atoms) {
-    pending |= static_cast<std::uint32_t>(field(atom)) << bits;
-    for (bits += width; bits >= 8; bits -= 8, pending >>= 8) {
-      bytes.push_back(static_cast<std::uint8_t>(pending));
+// Fields of up to 16 bits, low bits first.
+class BitWriter {
+ public:
+  explicit BitWriter(Bytes& bytes) : bytes_(bytes) {}
+
+  void write(int field, int width) {
+    for (int bit = 0; bit < width; ++bit, ++count_) {
+      if (count_ % 8 == 0) bytes_.push_back(0);
+      bytes_.back() |= (field >> bit & 1) << count_ % 8;
     }
   }
-  if (bits > 0) bytes.push_back(static_cast<std::uint8_t>(pending));
+
+ private:
+  Bytes& bytes_;
+  int count_ = 0;
+};
+
+class BitReader {
+ public:
+  explicit BitReader(ByteReader& bytes) : bytes_(bytes) {}
+
+  int read(int width) {
+    for (; count_ < width; count_ += 8) pending_ |= bytes_.byte() << count_;
+    const int field = pending_ & ((1 << width) - 1);
+    pending_ >>= width;
+    count_ -= width;
+    return field;
+  }
+
+ private:
+  ByteReader& bytes_;
+  int pending_ = 0;
+  int count_ = 0;
+};
+
+// A SMILES and a program both follow chains and rings, so most numbers are next to the one before.
+// The bit 0 goes on in the same direction, 1 0 turns round, and 1 1 comes before a number in full.
+void append_numbers(Bytes& bytes, const std::vector<Atom>& atoms) {
+  unsigned highest = 0;
+  for (const Atom& atom : atoms) highest = std::max<unsigned>(highest, atom.number);
+  const int width = static_cast<int>(std::bit_width(highest));
+  append_number(bytes, width);
+
+  BitWriter bits(bytes);
+  int previous = 0;
+  int direction = -1;
+  for (const Atom& atom : atoms) {
+    const int change = atom.number - std::exchange(previous, atom.number);
+    bits.write(change != direction, 1);
+    if (change == direction) continue;
+    bits.write(change != -direction, 1);
+    if (change == -direction) {
+      direction = change;
+    } else {
+      bits.write(atom.number, width);
+    }
+  }
+}
+
+void read_numbers_from(ByteReader& reader, std::span<Atom> atoms) {
+  const int width = reader.number_below(17);
+  BitReader bits(reader);
+  int number = 0;
+  int direction = -1;
+  for (Atom& atom : atoms) {
+    if (bits.read(1) == 0) {
+      number += direction;
+    } else if (bits.read(1) == 0) {
+      direction = -direction;
+      number += direction;
+    } else {
+      number = bits.read(width);
+    }
+    atom.number = static_cast<std::uint16_t>(number);
+  }
 }
 
 Bytes encode_details(const std::vector<Atom>& atoms) {
   Bytes bytes;
-  append_packed(bytes, atoms, 1, [](const Atom& atom) { return atom.aromatic; });
+  BitWriter aromatic(bytes);
+  for (const Atom& atom : atoms) aromatic.write(atom.aromatic, 1);
 
   Bytes unusual;
-  unsigned highest_number = 0;
   for (std::size_t index = 0; index < atoms.size(); ++index) {
     const Atom& atom = atoms[index];
-    highest_number = std::max<unsigned>(highest_number, atom.number);
     if (atom.charge == 0 && atom.isotope == 0) continue;
     append_number(unusual, index);
     unusual.push_back(static_cast<std::uint8_t>(atom.charge));
     append_number(unusual, atom.isotope);
   }
   append_section(bytes, unusual);
-
-  const int width = static_cast<int>(std::bit_width(highest_number));
-  append_number(bytes, width);
-  append_packed(bytes, atoms, width, [](const Atom& atom) { return atom.number; });
+  append_numbers(bytes, atoms);
   return bytes;
 }
 
@@ -58,18 +118,6 @@ void read_traits_from(ByteReader& reader, std::span<Atom> atoms) {
     Atom& atom = atoms[unusual.number_below(static_cast<int>(atoms.size()))];
     atom.charge = static_cast<std::int8_t>(unusual.byte());
     atom.isotope = static_cast<std::uint16_t>(unusual.number());
-  }
-}
-
-void read_numbers_from(ByteReader& reader, std::span<Atom> atoms) {
-  const int width = reader.number_below(17);
-  std::uint32_t pending = 0;
-  int bits = 0;
-  for (Atom& atom : atoms) {
-    for (; bits < width; bits += 8) pending |= static_cast<std::uint32_t>(reader.byte()) << bits;
-    atom.number = static_cast<std::uint16_t>(pending & ((1U << width) - 1));
-    pending >>= width;
-    bits -= width;
   }
 }
 
