@@ -29,6 +29,7 @@ add_library(molgraph_core STATIC
   solver/block_search_growth.cpp
   solver/matcher.cpp
   solver/matching.cpp
+  solver/own_weight.cpp
   solver/search_side.cpp
   solver/solve.cpp
   solver/tables.cpp

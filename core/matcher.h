@@ -55,7 +55,7 @@ class Matcher {
   void load(const Molecule& a, const Molecule& b);
   Score solve(Weight least);
   Score solve_bound();
-  Part heaviest_part(const BlockTree& tree) const;
+  Part heaviest_part() const;
   Substructure describe(Mapping mapping) const;
 
   const Scheme& scheme_;
@@ -68,7 +68,7 @@ class Matcher {
   Score score_;
   std::unique_ptr<MappingEnumerator> enumerator_;
   bool listed_any_ = false;
-  BlockTree own_;
+  std::vector<Weight> scratch_;
 };
 
 }  // namespace molgraph

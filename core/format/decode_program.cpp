@@ -195,11 +195,7 @@ class Decoder {
     tree_.pieces.push_back(closed_);
   }
 
-  int take_atoms(int count) {
-    require_intact(count > 0 && count <= atom_count_ - next_atom_);
-    next_atom_ += count;
-    return next_atom_ - count;
-  }
+  int take_atoms(int count) { return operation::take_atoms(next_atom_, count, atom_count_); }
 
   int add_bond(int from, int to, int type) {
     tree_.graph.bonds.push_back({from, to, static_cast<BondType>(type)});

@@ -45,4 +45,11 @@ inline constexpr int kStepHasChildFace = 64;
   return operand == many ? reader.number() : operand;
 }
 
+// Returns the first of the next `count` atoms.
+[[gnu::always_inline]] inline int take_atoms(int& next_atom, int count, int atom_count) {
+  require_intact(count > 0 && count <= atom_count - next_atom);
+  next_atom += count;
+  return next_atom - count;
+}
+
 }  // namespace molgraph::operation

@@ -362,9 +362,7 @@ class Interpreter {
 
   // Every push follows one of these, which bounds the stack.
   MOLGRAPH_INLINE int take_atoms(int count) {
-    require_intact(count > 0 && count <= atom_count_ - next_atom_);
-    next_atom_ += count;
-    return next_atom_ - count;
+    return operation::take_atoms(next_atom_, count, atom_count_);
   }
 
   MOLGRAPH_INLINE void pop(int count) {

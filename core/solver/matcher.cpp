@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/solver/own_weight.h"
+
 namespace molgraph {
 namespace {
 
@@ -29,7 +31,7 @@ void Matcher::load(const Molecule& a, const Molecule& b) {
   if (swapped_) std::swap(first_, second_);
   scheme_.weigh(first_.graph, second_.graph, weights_);
 
-  identical_part_ = std::is_eq(order) ? heaviest_part(first_) : Part{};
+  identical_part_ = std::is_eq(order) ? heaviest_part() : Part{};
 }
 
 Score Matcher::match(const Molecule& a, const Molecule& b, Weight least) {
@@ -66,28 +68,15 @@ Score Matcher::solve_bound() {
 }
 
 Weight Matcher::own_weight(const Molecule& molecule) {
-  const Program& program = molecule.program;
-  const Weight bond = scheme_.uniform_bond_weight().value_or(kForbidden);
-  if (scheme_.is_normalised() && !scheme_.is_biconnected() && program.is_connected() &&
-      bond != kForbidden) {
-    Weight sum = bond * program.bond_count();
-    bool allowed = true;
-    for (const std::uint8_t label : program.labels()) {
-      const Weight atom = scheme_.own_atom_weight(label & ~Program::kRingLabelBit);
-      allowed &= atom != kForbidden;
-      sum += atom;
-    }
-    if (allowed) return sum;
-  }
-  decode_program(program, own_);
-  const Weight weight = heaviest_part(own_).weight;
-  return weight != kForbidden ? weight : match(molecule, molecule).weight;
+  const std::optional<Weight> weight = own_weight_in_place(molecule.program, scheme_, scratch_);
+  return weight ? *weight : match(molecule, molecule).weight;
 }
 
 // The component, or in a biconnected scheme the block, that weighs most against itself. Nothing can
 // beat that, unless the scheme is not normalised or forbids a label to meet itself: then
 // kForbidden.
-Matcher::Part Matcher::heaviest_part(const BlockTree& tree) const {
+Matcher::Part Matcher::heaviest_part() const {
+  const BlockTree& tree = first_;
   if (!scheme_.is_normalised()) return {};
   Part best{0, {}};
   Part part{0, {}};

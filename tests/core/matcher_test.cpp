@@ -54,6 +54,22 @@ TEST(Matcher, AgreesWithExhaustiveSearchUnderRandomSchemes) {
   }
 }
 
+TEST(Matcher, OwnWeightIsTheSolversOnLargerGraphs) {
+  for (int seed = 0; seed < 3000; ++seed) {
+    Random random(seed);
+    const Stored stored(any_graph(random, 40));
+    SchemeDefinition definition = any_scheme(random, 9);
+    definition.atom.different = definition.bond.different = std::nullopt;
+    definition.atom.pairs = {{{8, 8}, std::nullopt}, {{7, 7}, random.below(20)}};
+    definition.bond.pairs = {{{2, 2}, std::nullopt}, {{12, 12}, random.below(20)}};
+    const Scheme scheme(definition);
+    Matcher matcher(scheme);
+    ASSERT_EQ(matcher.own_weight(stored.molecule()),
+              matcher.match(stored.molecule(), stored.molecule()).weight)
+        << seed;
+  }
+}
+
 TEST(Matcher, ALeastWeightChangesNoScoreThatReachesIt) {
   Matcher matcher(Scheme::standard());
   for (int seed = 0; seed < 1500; ++seed) {
