@@ -1,10 +1,9 @@
 // The paper's experiments, on the general solver. Prints Markdown.
-#include <malloc.h>
-
 #include <CLI/CLI.hpp>
 #include <cstdio>
 
 #include "core/solve.h"
+#include "tests/bench/heap_meter.h"
 #include "tests/bench/molecule_file.h"
 #include "tests/bench/timing.h"
 #include "tests/reference/exhaustive.h"
@@ -25,14 +24,9 @@ struct Measurement {
   Weight size;
 };
 
-double allocated_kilobytes() {
-  const auto heap = mallinfo2();
-  return static_cast<double>(heap.uordblks + heap.hblkhd) / 1024;
-}
-
 // From the two bare graphs to the mapping, with nothing prepared or reused.
 Measurement measure(const Graph& a, const Graph& b) {
-  const double before = allocated_kilobytes();
+  const HeapMeter heap;
   BlockTree tree_a;
   BlockTree tree_b;
   PairWeights weights;
@@ -45,7 +39,7 @@ Measurement measure(const Graph& a, const Graph& b) {
     size = solver.solve({tree_a, tree_b, weights}).weight;
     return solver.mapping().size();
   });
-  return {time, allocated_kilobytes() - before, size};
+  return {time, static_cast<double>(heap.peak_bytes()) / 1024, size};
 }
 
 void compare_molecules(const MoleculeFile& file) {

@@ -14,7 +14,13 @@ from tools.rig.server import scalar
 # Each path, how many of the queries it runs, and on which tables.
 KERNELS = [("avx512", 10, ""), ("avx2", 10, ""), ("portable", 10, ""), ("general", 5, "_tenth")]
 
-SCHEMES = {"any atom": '{"atom": {"different": 1}}', "any bond": '{"bond": {"different": 1}}'}
+SCHEMES = {
+    "any atom": '{"atom": {"different": 1}}',
+    "any bond": '{"bond": {"different": 1}}',
+    "aromatic bonds count twice": '{"bond": {"pairs": {"aromatic:aromatic": 2}}}',
+    "charge distinguished": '{"distinguish": ["charge"]}',
+    "biconnected": '{"biconnected": true}',
+}
 SCHEME_QUERIES = 10
 
 FULLERENE = (

@@ -134,3 +134,19 @@ class Workbench:
             yield
         finally:
             self.connection.execute(f"RESET {name}")
+
+    @contextmanager
+    def restarted(self, name: str, value: str) -> Iterator[None]:
+        """For a setting that takes a restart. The buffers are cold afterwards."""
+        before = self.database.server.settings[name]
+        self._restart_with(name, value)
+        try:
+            yield
+        finally:
+            self._restart_with(name, before)
+
+    def _restart_with(self, name: str, value: object) -> None:
+        self.connection.close()
+        self.database.server.settings[name] = value
+        self.database.server.restart()
+        self.connection = self.database.connect()
