@@ -3,8 +3,9 @@ find_package(CLI11 REQUIRED)
 
 # Everything that needs no server.
 add_library(molgraph_readers STATIC
-  columns.cpp console.cpp encoding.cpp layout.cpp lines.cpp numbers.cpp reader.cpp rejects.cpp
-  rows.cpp sdf_reader.cpp smiles_shape.cpp source.cpp table_reader.cpp text.cpp)
+  columns.cpp console.cpp encoding.cpp header.cpp layout.cpp lines.cpp numbers.cpp reader.cpp
+  rejects.cpp rows.cpp sample.cpp sdf_reader.cpp smiles_shape.cpp source.cpp
+  table_reader.cpp text.cpp)
 target_link_libraries(molgraph_readers PUBLIC ZLIB::ZLIB)
 
 foreach(folder includedir libdir)

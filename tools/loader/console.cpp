@@ -45,8 +45,9 @@ std::string format_progress(const std::string& step, std::int64_t records,
     constexpr int kRoomForText = 64;
     const int length = std::clamp(width - kRoomForText, 0, 40);
     const int filled = static_cast<int>(done * length);
-    if (length > 0)
+    if (length > 0) {
       line += '[' + std::string(filled, '#') + std::string(length - filled, '-') + "] ";
+    }
     line += std::to_string(static_cast<int>(done * 100)) + "%  ";
   }
   return (line + figures).substr(0, width);

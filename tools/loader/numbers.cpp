@@ -61,4 +61,8 @@ NumberForm classify_number(std::string_view value, bool allow_decimal_comma) {
   return parsed.ec == std::errc() ? NumberForm::kInteger : NumberForm::kLargeNumber;
 }
 
+bool is_number(std::string_view value) {
+  return classify_number(value, true) != NumberForm::kText;
+}
+
 }  // namespace molgraph::loader

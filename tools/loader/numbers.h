@@ -19,4 +19,7 @@ enum class NumberForm {
 
 NumberForm classify_number(std::string_view value, bool allow_decimal_comma);
 
+// With either decimal mark.
+bool is_number(std::string_view value);
+
 }  // namespace molgraph::loader

@@ -35,8 +35,9 @@ RejectsFile::RejectsFile(std::string path, std::string_view table) : path_(std::
   if (fs::is_regular_file(path_, ignored) && fs::file_size(path_, ignored) > 0) {
     throw LoadError("the rejects file " + path_ + " exists already; remove it or name another");
   }
-  if (fs::is_directory(path_, ignored))
+  if (fs::is_directory(path_, ignored)) {
     throw LoadError("the rejects file " + path_ + " is a folder");
+  }
   existed_ = fs::exists(path_, ignored);
   const fs::path written = existed_ ? fs::path(path_) : fs::absolute(path_).parent_path() / "";
   if (access(written.c_str(), W_OK) != 0) fail();

@@ -48,8 +48,9 @@ std::vector<Field> merge_repeats(std::vector<Field> fields) {
       merged.push_back({std::move(field.name), {}});
       values.emplace_back();
     }
-    if (const auto value = trim(field.value); !value.empty())
+    if (const auto value = trim(field.value); !value.empty()) {
       values[place->second].push_back(value);
+    }
   }
   for (std::size_t i = 0; i < merged.size(); ++i) {
     auto& all = values[i];

@@ -181,16 +181,18 @@ std::string Target::convert_checked(const Staging& staging, std::size_t field, c
   const std::string advice = "\nCorrect the file, or change the type: ALTER TABLE " + shown_name_ +
                              " ALTER " + connection_.identifier(to.name) + " TYPE " +
                              (to.category == 'N' ? type_name(column.type) : "text");
-  if (to.category == 'N' && column.is_ambiguous)
+  if (to.category == 'N' && column.is_ambiguous) {
     throw LoadError(refusal + "it " + column.remark + advice);
+  }
 
   const bool as_number = to.category == 'N' && column.type != ColumnType::kText;
   const std::string source = as_number ? as_numeric(value) : value;
   std::string converted = source + "::" + to.type;
   const std::string stored = converted + "::text";
   std::string changed = stored + (as_number ? "::numeric" : "") + " <> " + source;
-  if (to.category == 'B' || to.is_structure)
+  if (to.category == 'B' || to.is_structure) {
     changed = converted + " IS NULL AND " + value + " <> ''";
+  }
   try {
     const Result first = connection_.run(
         "SELECT file, line, " + value + ", " + stored + " FROM " + staging.parsed_table() +
