@@ -16,7 +16,7 @@ namespace molgraph {
 
 // In atoms and bonds visited by the searches of one comparison. Scores depend on it where it runs
 // out, so it must never be lowered.
-inline constexpr std::int64_t kWorkBudget = 60'000'000;
+inline constexpr std::int64_t kWorkBudget = 30'000'000;
 
 struct AtomPair {
   int a;

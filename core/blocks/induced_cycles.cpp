@@ -6,7 +6,8 @@ namespace molgraph {
 namespace {
 
 constexpr int kShortCycleWork = 200'000;
-constexpr int kLongCycleWork = 20'000;
+// A macrocycle through k para-linked rings has 2^k long cycles; this reaches about k = 12.
+constexpr int kLongCycleWork = 1'000'000;
 
 // Grows chordless paths from each cycle's lowest atom. Returns false if `work` ran out first.
 template <typename Visit>

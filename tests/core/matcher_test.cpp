@@ -91,6 +91,33 @@ TEST(Matcher, ALeastWeightChangesNoScoreThatReachesIt) {
   }
 }
 
+// Six-rings, each bonded to the next at opposite corners, closed to a macrocycle.
+Graph necklace(int rings) {
+  std::vector<std::pair<int, int>> bonds;
+  for (int atom = 0; atom < 6 * rings; ++atom) {
+    bonds.emplace_back(atom, atom % 6 == 5 ? atom - 5 : atom + 1);
+    if (atom % 6 == 3) bonds.emplace_back(atom, (atom + 3) % (6 * rings));
+  }
+  return graph_of(bonds);
+}
+
+TEST(Matcher, MacrocyclesThroughManyRingsAreExact) {
+  Matcher matcher(Scheme::standard());
+  Random random(4);
+  for (const int rings : {6, 8, 10}) {
+    const Stored stored(necklace(rings));
+    const Score other = matcher.match(stored.molecule(), Stored(necklace(rings + 1)).molecule());
+    EXPECT_TRUE(other.exact) << rings;
+    EXPECT_EQ(other.weight, 12);
+
+    Graph changed = reference::shuffled(random, necklace(rings));
+    changed.bonds.push_back({0, reference::add_atom(changed)});
+    const Score same = matcher.match(stored.molecule(), Stored(changed).molecule());
+    EXPECT_TRUE(same.exact) << rings;
+    EXPECT_EQ(same.weight, stored.size());
+  }
+}
+
 TEST(Matcher, ACageMatchesItselfWhole) {
   const Stored tube(honeycomb(20, 20, true));
   Matcher matcher(Scheme::standard());
