@@ -81,8 +81,9 @@ sanitize-build:
 	  --target core_tests write_seeds $(FUZZERS:%=fuzz_%)
 
 sanitize: sanitize-build
-	"$(BUILD)/sanitize/tests/core/core_tests" --gtest_brief=1
-	tests/fuzz/run "$(BUILD)/sanitize" 0 $(FUZZERS)
+	"$(BUILD)/sanitize/tests/core/core_tests" --gtest_brief=1 & core_tests=$$!; \
+	  tests/fuzz/run "$(BUILD)/sanitize" 0 $(FUZZERS); fuzzers=$$?; \
+	  wait $$core_tests && exit $$fuzzers
 
 fuzz: sanitize-build
 	tests/fuzz/run "$(BUILD)/sanitize" $(FUZZ_SECONDS) $(FUZZERS)
