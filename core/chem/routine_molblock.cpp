@@ -19,6 +19,8 @@ constexpr std::size_t kCoordinateCharacters = 24;
 constexpr long kMaxField = 999;
 constexpr long kAromaticBond = 4;
 constexpr long kDativeBond = 9;
+constexpr int kBoron = 5;
+constexpr int kSulfur = 16;
 
 // Removes from `text` what comes before the first `separator`, and the separator itself.
 std::string_view take_until(char separator, std::string_view& text) {
@@ -64,7 +66,7 @@ bool is_coordinate(std::string_view field) {
          std::ranges::all_of(field, is_digit);
 }
 
-// The atoms and bonds read so far. Each method returns whether what it was given is routine.
+// The atoms and bonds read so far. Adding one returns whether the table is still routine.
 class ConnectionTable {
  public:
   bool add_atom(std::string_view symbol) {
@@ -73,11 +75,12 @@ class ConnectionTable {
     if (symbol == "R") element = 0;
     if (!element) return false;
     shape_.add_atom(kind_of_element(*element));
-    neighbours_.emplace_back();
+    atoms_.push_back({*element});
     return shape_.is_small();
   }
 
-  bool add_bond(std::string_view from_field, std::string_view to_field, std::string_view type) {
+  bool add_bond(std::string_view from_field, std::string_view to_field, std::string_view type,
+                bool is_wedge) {
     if (!number_in(type, 1, kAromaticBond) && !number_in(type, kDativeBond, kDativeBond)) {
       return false;
     }
@@ -86,8 +89,21 @@ class ConnectionTable {
     if (!from || !to || from == to || !add_neighbour(*from, *to) || !add_neighbour(*to, *from)) {
       return false;
     }
+    atoms_[*from].starts_wedge |= is_wedge;
     shape_.add_bond(*from, *to);
     return shape_.is_small();
+  }
+
+  int last_atom() const { return shape_.atoms() - 1; }
+  void note_charge(int atom) { atoms_[atom].is_charged = true; }
+
+  // RDKit checks the valence at the start of a wedge before it guards the molecule. Some ions of
+  // hydrogen, tin and the like fail there; no neutral atom does, nor any from boron to sulfur.
+  bool has_safe_wedges() const {
+    return std::ranges::none_of(atoms_, [](const TableAtom& atom) {
+      return atom.starts_wedge && atom.is_charged &&
+             (atom.element < kBoron || atom.element > kSulfur);
+    });
   }
 
   // A molblock counts from 1, and the result from 0.
@@ -97,15 +113,22 @@ class ConnectionTable {
   }
 
  private:
+  struct TableAtom {
+    int element;
+    bool is_charged = false;
+    bool starts_wedge = false;
+    std::vector<int> neighbours = {};
+  };
+
   bool add_neighbour(int atom, int neighbour) {
-    std::vector<int>& known = neighbours_[atom];
+    std::vector<int>& known = atoms_[atom].neighbours;
     if (known.size() == kMaxNeighbours || std::ranges::count(known, neighbour) > 0) return false;
     known.push_back(neighbour);
     return true;
   }
 
   Shape shape_;
-  std::vector<std::vector<int>> neighbours_;
+  std::vector<TableAtom> atoms_;
 };
 
 // Whether `name` is a charge, an isotope or a radical, and `value` one that it can have.
@@ -133,6 +156,7 @@ bool read_v2000_atom(std::string_view line, ConnectionTable& table) {
   }
   const std::string_view mass_difference = take_columns(2, line);
   if (!is_blank(mass_difference) && !number_in(mass_difference, -9, 9)) return false;
+  if (number_in(line.substr(0, 3), 1, 7)) table.note_charge(table.last_atom());
   // Charge, parity, hydrogen count, stereo care and valence; then flags and the atom-map number.
   for (const long high : {7, 3, 5, 1, 15}) {
     if (!take_optional_field(high, line)) return false;
@@ -147,7 +171,9 @@ bool read_v2000_bond(std::string_view line, ConnectionTable& table) {
   if (line.size() < 9) return false;
   const std::string_view from = take_columns(3, line);
   const std::string_view to = take_columns(3, line);
-  if (!table.add_bond(from, to, take_columns(3, line))) return false;
+  const std::string_view type = take_columns(3, line);
+  const bool is_wedge = number_in(line.substr(0, 3), 1, 6).has_value();
+  if (!table.add_bond(from, to, type, is_wedge)) return false;
   // The wedge, an unused field, the ring query, and the part in a reaction.
   for (const long high : {6L, kMaxField, 0L, kMaxField}) {
     if (!take_optional_field(high, line)) return false;
@@ -156,16 +182,16 @@ bool read_v2000_bond(std::string_view line, ConnectionTable& table) {
 }
 
 // Such as "M  CHG  2   1   1   4  -1": a count, and that many atoms, each with its value.
-bool is_v2000_property(std::string_view line, const ConnectionTable& table) {
+bool read_v2000_property(std::string_view line, ConnectionTable& table) {
   if (take_columns(3, line) != "M  ") return false;
   const std::string_view name = take_columns(3, line);
   const std::optional<long> count = number_in(take_columns(3, line), 1, kMaxField);
   if (!count) return false;
   for (long entry = 0; entry < *count; ++entry) {
-    if (line.size() < 8 || !table.atom_in(take_columns(4, line)) ||
-        !is_atom_property(name, take_columns(4, line))) {
-      return false;
-    }
+    if (line.size() < 8) return false;
+    const std::optional<int> atom = table.atom_in(take_columns(4, line));
+    if (!atom || !is_atom_property(name, take_columns(4, line))) return false;
+    if (name == "CHG") table.note_charge(*atom);
   }
   return is_blank(line);
 }
@@ -179,9 +205,9 @@ bool is_routine_v2000(long atoms, long bonds, std::string_view lines) {
     if (!read_v2000_bond(take_until('\n', lines), table)) return false;
   }
   while (!lines.starts_with(kMolblockEnd)) {
-    if (!is_v2000_property(take_until('\n', lines), table)) return false;
+    if (!read_v2000_property(take_until('\n', lines), table)) return false;
   }
-  return true;
+  return table.has_safe_wedges();
 }
 
 // The next line without its "M  V30 ", or nothing if it lacks that.
@@ -203,6 +229,7 @@ bool read_v3000_atom(std::string_view line, ConnectionTable& table) {
                           (name == "VAL" && number_in(value, -1, 14)) ||
                           (name != "ISO" && is_atom_property(name, value));
     if (!is_known) return false;
+    if (name == "CHG") table.note_charge(table.last_atom());
   }
   return true;
 }
@@ -210,7 +237,8 @@ bool read_v3000_atom(std::string_view line, ConnectionTable& table) {
 bool read_v3000_bond(std::string_view line, ConnectionTable& table) {
   const std::string_view type = take_word(line);
   const std::string_view from = take_word(line);
-  if (!table.add_bond(from, take_word(line), type)) return false;
+  const std::string_view to = take_word(line);
+  if (!table.add_bond(from, to, type, /*is_wedge=*/!is_blank(line))) return false;
   if (is_blank(line)) return true;
   std::string_view wedge = take_word(line);
   return take_until('=', wedge) == "CFG" && number_in(wedge, 0, 3) && is_blank(line);
@@ -240,7 +268,8 @@ bool is_routine_v3000(std::string_view lines) {
   ConnectionTable table;
   return read_v3000_block("ATOM", *atoms, read_v3000_atom, lines, table) &&
          read_v3000_block("BOND", *bonds, read_v3000_bond, lines, table) &&
-         take_v3000_line(lines) == "END CTAB" && lines.starts_with(kMolblockEnd);
+         take_v3000_line(lines) == "END CTAB" && lines.starts_with(kMolblockEnd) &&
+         table.has_safe_wedges();
 }
 
 }  // namespace

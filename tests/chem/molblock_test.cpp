@@ -136,6 +136,34 @@ TEST(Molblock, RefusalsLeakNothing) {
   }
 }
 
+TEST(Molblock, WedgesAtIonsLeakNothing) {
+  const auto wedged = [](const std::string& element, const std::string& charge) {
+    return v3000({element + " 0 0 0 0 CHG=" + charge, "F 1 0 0 0", "Cl -1 1 0 0", "Br -1 -1 0 0"},
+                 {"1 1 2 CFG=1", "1 1 3", "1 1 4"});
+  };
+  const std::string stannate = R"(
+
+
+  4  3  0  0  0  0  0  0  0  0999 V2000
+    0.0000    0.0000    0.0000 Sn  0  0
+    1.0000    0.0000    0.0000 F   0  0
+   -1.0000    1.0000    0.0000 Cl  0  0
+   -1.0000   -1.0000    0.0000 Br  0  0
+  1  2  1  1
+  1  3  1  0
+  1  4  1  0
+M  END
+)";
+  for (const std::string& text :
+       {wedged("H", "3"), wedged("Pb", "-2"), replaced(stannate, "Sn  0  0", "Sn  0  6"),
+        replaced(stannate, "M  END", "M  CHG  1   1  -2\nM  END")}) {
+    EXPECT_TRUE(refused(text, "valence")) << text;
+    EXPECT_EQ(bytes_leaked_by(text), 0) << text;
+  }
+  EXPECT_TRUE(is_routine_molblock(stannate));
+  EXPECT_TRUE(is_routine_molblock(wedged("N", "1")));
+}
+
 TEST(Molblock, TyposLeakNothing) {
   const std::vector<std::string> blocks = {
       replaced(kMethanol, "M  END", "M  CHG  1   3  -1\nM  END"),
