@@ -20,6 +20,7 @@ add_library(molgraph_core STATIC
   kernel/label_classes.cpp
   kernel/path.cpp
   kernel/portable.cpp
+  kernel/profile_writer.cpp
   kernel/scorer.cpp
   scheme/coefficient.cpp
   scheme/names.cpp

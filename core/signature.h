@@ -28,7 +28,7 @@ using Signature = std::array<int, kBucketCount>;
 
 Signature signature_of(const BlockTree& tree);
 
-bool counts_bridges(int bucket);
+bool counts_bridges(int bucket);  // or else cycles
 
 // What one count in the bucket can add to a size.
 int bucket_unit(int bucket);

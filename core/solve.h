@@ -32,11 +32,13 @@ struct Problem {
   const BlockTree& a;
   const BlockTree& b;
   const PairWeights& weights;
-  bool biconnected = false;  // the paper's 2-MCIS: match within one block of each graph
+  // The paper's 2-MCIS: match within one block of each graph.
+  bool biconnected = false;
   std::int64_t work_budget = kWorkBudget;
-  Weight least = 0;  // lets searches prune; a maximum below it may come out lower still
-  bool bound_only =
-      false;  // run no search; an inexact weight is then an upper bound, with no mapping
+  // Lets searches prune; a maximum below it may come out lower still.
+  Weight least = 0;
+  // Runs no search. An inexact weight is then an upper bound, and has no mapping.
+  bool bound_only = false;
 };
 
 struct Score {

@@ -1,9 +1,9 @@
 #include "core/kernel/build_profile.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "core/interrupt.h"
+#include "core/kernel/profile_writer.h"
 #include "core/solver/alignment.h"
 
 namespace molgraph::kernel {
@@ -32,7 +32,8 @@ class ProfileBuilder {
         classes_(classes),
         lane_bytes_(lane_bytes),
         saturated_((1 << 8 * lane_bytes) - 1),
-        profile_(profile) {}
+        profile_(profile),
+        writer_(profile) {}
 
   bool build(const Scheme& scheme, Path path) {
     assign_lanes();
@@ -45,7 +46,7 @@ class ProfileBuilder {
     }
     profile_.biconnected = scheme.is_biconnected();
     profile_.arena.reserve((labels + 3) * (longest_ + 3) * profile_.stride / sizeof(CacheLine));
-    allocate(profile_.stride);
+    writer_.allocate(profile_.stride);
     add_incidence_permutations();
     add_face_permutations();
     add_label_tables();
@@ -121,11 +122,11 @@ class ProfileBuilder {
   }
 
   void add_incidence_permutations() {
-    profile_.flip = add_permutation(profile_.incidence_chunks, incidence_lanes(),
-                                    [&](int lane) { return flipped_[lane]; });
+    profile_.flip = writer_.add_permutation(profile_.incidence_chunks, incidence_lanes(),
+                                            [&](int lane) { return flipped_[lane]; });
     for (int offset = 1; offset <= siblings_; ++offset) {
       profile_.siblings.push_back(
-          add_permutation(profile_.incidence_chunks, incidence_lanes(), [&](int lane) {
+          writer_.add_permutation(profile_.incidence_chunks, incidence_lanes(), [&](int lane) {
             const Range all = query_.incidences(flipped_atom_[lane]);
             if (offset >= all.size()) return kNone;
             const int sibling = flipped_[lane] + offset;
@@ -136,12 +137,12 @@ class ProfileBuilder {
 
   void add_face_permutations() {
     for (int position = 0; position < longest_; ++position) {
-      profile_.atom_at.push_back(add_permutation(profile_.face_chunks, face_lanes(), [&](int lane) {
-        return place(position, lane).incidence;
-      }));
-      profile_.beyond.push_back(add_permutation(profile_.face_chunks, face_lanes(), [&](int lane) {
-        return place(position, lane).beyond;
-      }));
+      profile_.atom_at.push_back(
+          writer_.add_permutation(profile_.face_chunks, face_lanes(),
+                                  [&](int lane) { return place(position, lane).incidence; }));
+      profile_.beyond.push_back(
+          writer_.add_permutation(profile_.face_chunks, face_lanes(),
+                                  [&](int lane) { return place(position, lane).beyond; }));
     }
 
     std::vector<std::vector<int>> rounds;
@@ -152,8 +153,8 @@ class ProfileBuilder {
       rounds[seen[incidence]++][incidence] = lane;
     }
     for (const std::vector<int>& sources : rounds) {
-      profile_.starts.push_back(add_permutation(profile_.incidence_chunks, incidence_lanes(),
-                                                [&](int lane) { return sources[lane]; }));
+      profile_.starts.push_back(writer_.add_permutation(
+          profile_.incidence_chunks, incidence_lanes(), [&](int lane) { return sources[lane]; }));
     }
   }
 
@@ -186,13 +187,13 @@ class ProfileBuilder {
   template <typename InIncidence, typename OnFace>
   std::uint32_t add_tables(InIncidence in_incidence, OnFace on_face) {
     poll_interrupt();
-    const std::uint32_t tables = add_vector(
+    const std::uint32_t tables = writer_.add_vector(
         incidence_lanes(), 0, [&](int lane) { return std::max<Weight>(in_incidence(lane), 0); });
-    add_vector(incidence_lanes(), 0, [&](int lane) {
+    writer_.add_vector(incidence_lanes(), 0, [&](int lane) {
       return in_incidence(lane) == kForbidden || profile_.biconnected ? 0 : saturated_;
     });
     for (int position = 0; position < longest_; ++position) {
-      add_vector(face_lanes(), 0, [&](int lane) {
+      writer_.add_vector(face_lanes(), 0, [&](int lane) {
         const Weight weight = on_face(place(position, lane));
         return weight == kForbidden ? saturated_ : weight;
       });
@@ -204,12 +205,13 @@ class ProfileBuilder {
     for (const Cycle& cycle : query_.cycles) {
       const int length = cycle.length();
       if (length > kLongestLaneCycle || profile_.length_tables[length] != 0) continue;
-      profile_.length_tables[length] = add_vector(face_lanes(), kNoSource, [&](int lane) {
+      profile_.length_tables[length] = writer_.add_vector(face_lanes(), kNoSource, [&](int lane) {
         return cycle_of(lane).length() == length ? 0 : saturated_;
       });
     }
     const auto add_mask = [&](auto holds) {
-      return add_vector(face_lanes(), 0, [&](int lane) { return holds(lane) ? saturated_ : 0; });
+      return writer_.add_vector(face_lanes(), 0,
+                                [&](int lane) { return holds(lane) ? saturated_ : 0; });
     };
     const auto is_searched = [&](int lane) { return block_of(lane).kind == PieceKind::kSearched; };
     profile_.polycyclic_lanes =
@@ -241,85 +243,6 @@ class ProfileBuilder {
     return false;
   }
 
-  template <typename Function>
-  std::uint32_t add_vector(int lanes, std::uint8_t padding, Function value) {
-    const std::uint32_t offset = allocate(profile_.stride);
-    std::uint8_t* bytes = at(offset);
-    std::memset(bytes, padding, profile_.stride);
-    if (lane_bytes_ == 1) {
-      for (int lane = 0; lane < lanes; ++lane) bytes[lane] = static_cast<std::uint8_t>(value(lane));
-      return offset;
-    }
-    for (int lane = 0; lane < lanes; ++lane) {
-      const auto word = static_cast<std::uint16_t>(value(lane));
-      std::memcpy(bytes + 2 * lane, &word, sizeof word);
-    }
-    return offset;
-  }
-
-  template <typename Function>
-  Permutation add_permutation(int chunks, int lanes, Function source_lane) {
-    sources_.assign(static_cast<std::size_t>(chunks) * profile_.layout.chunk_bytes, kNone);
-    for (int lane = 0; lane < lanes; ++lane) {
-      const int source = source_lane(lane);
-      for (int byte = 0; byte < lane_bytes_ && source != kNone; ++byte) {
-        sources_[lane * lane_bytes_ + byte] = source * lane_bytes_ + byte;
-      }
-    }
-    return profile_.layout.window_bytes == 0 ? add_byte_sources() : add_terms(chunks);
-  }
-
-  Permutation add_byte_sources() {
-    const Permutation permutation{0, 0, number_count()};
-    for (const int source : sources_) {
-      profile_.numbers.push_back(source == kNone ? profile_.stride - lane_bytes_ : source);
-    }
-    return permutation;
-  }
-
-  Permutation add_terms(int chunks) {
-    const Layout& layout = profile_.layout;
-    std::vector<std::uint32_t>& numbers = profile_.numbers;
-    Permutation permutation{0, number_count(), number_count() + chunks + 1};
-    numbers.resize(permutation.windows, 0);
-    controls_.clear();
-    for (int chunk = 0; chunk < chunks; ++chunk) {
-      const auto first = static_cast<std::ptrdiff_t>(numbers.size());
-      for (int window = 0; window < layout.fixed_bytes; window += layout.window_bytes) {
-        numbers.push_back(window);
-      }
-      const auto terms = [&] { return number_count() - permutation.windows; };
-      controls_.resize(std::size_t{terms()} * layout.chunk_bytes, kNoSource);
-      for (int byte = 0; byte < layout.chunk_bytes; ++byte) {
-        const int source = sources_[chunk * layout.chunk_bytes + byte];
-        if (source == kNone) continue;
-        const int within = source & (layout.window_bytes - 1);
-        const std::size_t term =
-            std::find(numbers.begin() + first, numbers.end(), source - within) - numbers.begin();
-        if (term == numbers.size()) {
-          numbers.push_back(source - within);
-          controls_.resize(controls_.size() + layout.chunk_bytes, kNoSource);
-        }
-        controls_[(term - permutation.windows) * layout.chunk_bytes + byte] =
-            static_cast<std::uint8_t>(within);
-      }
-      numbers[permutation.first_term + chunk + 1] = terms();
-    }
-    permutation.controls = allocate(static_cast<int>(controls_.size()));
-    std::copy(controls_.begin(), controls_.end(), at(permutation.controls));
-    return permutation;
-  }
-
-  std::uint32_t allocate(int bytes) {
-    const std::size_t lines = profile_.arena.size();
-    profile_.arena.resize(lines + (bytes + sizeof(CacheLine) - 1) / sizeof(CacheLine));
-    return static_cast<std::uint32_t>(lines * sizeof(CacheLine));
-  }
-
-  std::uint8_t* at(std::uint32_t offset) {
-    return reinterpret_cast<std::uint8_t*>(profile_.arena.data()) + offset;
-  }
-  std::uint32_t number_count() const { return static_cast<std::uint32_t>(profile_.numbers.size()); }
   int incidence_lanes() const { return query_.incidence_count(); }
   int face_lanes() const { return static_cast<int>(alignments_.size()); }
   const Place& place(int position, int lane) const {
@@ -335,6 +258,7 @@ class ProfileBuilder {
   int lane_bytes_;
   int saturated_;
   Profile& profile_;
+  ProfileWriter writer_;
 
   std::vector<int> flipped_;       // by incidence lane
   std::vector<int> flipped_atom_;  // by incidence lane
@@ -343,8 +267,6 @@ class ProfileBuilder {
   std::vector<Place> places_;
   int siblings_ = 1;
   int longest_ = 0;
-  std::vector<int> sources_;  // by byte of the permutation being added
-  Bytes controls_;
 };
 
 }  // namespace
