@@ -15,7 +15,8 @@ from tests.bench.sql.inputs import Inputs, write_smiles
 from tests.bench.sql.workbench import Workbench
 from tools.rig.cartridge import stage_cartridge
 from tools.rig.command import run_command
-from tools.rig.server import Database, Server, restrict_to_server, scalar, temporary_stage
+from tools.rig.server import (
+    Database, Server, Settings, restrict_to_server, scalar, temporary_stage)
 from tools.rig.stage import RigError, Stage, build_folder
 
 PROGRAM_SECTIONS = ["core", "paper"]
@@ -57,6 +58,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--keep", type=Path, metavar="FOLDER",
                         help="keep the database here, and use it again if it has the same rows")
     parser.add_argument("--reload", action="store_true", help="load a kept database afresh")
+    parser.add_argument("--preload", action="store_true",
+                        help="put molgraph in shared_preload_libraries")
     return parser.parse_args()
 
 
@@ -70,16 +73,16 @@ def run_program(name: str, *arguments: str | Path) -> None:
 
 
 @contextmanager
-def running_server(keep: Path | None) -> Iterator[Server]:
+def running_server(keep: Path | None, settings: Settings) -> Iterator[Server]:
     if not keep:
-        with temporary_stage() as stage, Server(stage, SETTINGS) as server:
+        with temporary_stage() as stage, Server(stage, settings) as server:
             yield server
         return
     keep.mkdir(exist_ok=True)
     if any(keep.iterdir()) and not (keep / "stage").exists():
         raise RigError(f"{keep} is neither empty nor a kept database")
     restrict_to_server(keep)
-    server = Server(Stage(keep.resolve() / "stage"), SETTINGS, keep.resolve())
+    server = Server(Stage(keep.resolve() / "stage"), settings, keep.resolve())
     if server.is_running():
         raise RigError(f"the server in {keep} is in use; to end it: tools/server stop {keep}")
     server.stage.install()
@@ -94,7 +97,8 @@ def run_sql_sections(arguments: argparse.Namespace, data: Inputs, scratch: Path)
     sections = [section for name, section in SQL_SECTIONS.items() if name in arguments.sections]
     if not sections:
         return
-    with running_server(arguments.keep) as server:
+    preload = {"shared_preload_libraries": "$libdir/molgraph"} if arguments.preload else {}
+    with running_server(arguments.keep, SETTINGS | preload) as server:
         stage_cartridge(server.stage)
         bench = Workbench(Database(server, "postgres"), data, arguments.actives, scratch)
         print("[preparing the database]", file=sys.stderr)
